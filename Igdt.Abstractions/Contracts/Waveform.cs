@@ -1,0 +1,39 @@
+namespace Igdt.Abstractions;
+
+/// <summary>A modulation function f(t), without unit, with t in ms from excitation.</summary>
+public abstract record Waveform
+{
+    private protected Waveform()
+    {
+    }
+
+    /// <summary>Whether the author states that ∫f dt = 0 (Eq. 2); for a played gradient, once it is refocused. The checks test the statement.</summary>
+    public bool IsBalanced { get; init; } = true;
+
+    /// <summary>What the parameters must satisfy together, beyond their own ranges.</summary>
+    public IReadOnlyList<Requirement> Requirements { get; init; } = [];
+}
+
+/// <summary>The requirement that <paramref name="Smaller"/> ≤ <paramref name="Larger"/>.</summary>
+/// <param name="Smaller">The smaller side.</param>
+/// <param name="Larger">The larger side.</param>
+/// <param name="Otherwise">What is wrong when it fails, such as "the lobes overlap".</param>
+public sealed record Requirement(Expr Smaller, Expr Larger, string Otherwise);
+
+/// <summary>A formula in <c>t</c> that holds between two times.</summary>
+/// <param name="From">The start, or null for −∞.</param>
+/// <param name="To">The end, or null for +∞.</param>
+/// <param name="Value">f(t).</param>
+public sealed record Piece(Expr? From, Expr? To, Expr Value);
+
+/// <summary>A waveform given by formulas. It is zero outside its pieces.</summary>
+/// <param name="Pieces">The pieces in order of time. They lie within [0, td] unless one of them is unbounded.</param>
+public sealed record FormulaWaveform(IReadOnlyList<Piece> Pieces) : Waveform;
+
+/// <summary>A waveform given by code, where no formula exists.</summary>
+/// <param name="Function">f(t).</param>
+/// <param name="BreakpointsMs">Its start, every jump or kink, and its end, in order. It is zero outside them.</param>
+public sealed record FunctionWaveform(Func<double, double> Function, IReadOnlyList<double> BreakpointsMs) : Waveform;
+
+/// <summary>A waveform given by samples joined with straight lines. A time given twice is a jump.</summary>
+public sealed record SampledWaveform(IReadOnlyList<double> TimesMs, IReadOnlyList<double> Values) : Waveform;

@@ -1,0 +1,35 @@
+namespace Igdt.Modulations;
+
+/// <summary>Whole periods of a harmonic over [0, td].</summary>
+public abstract class Oscillation : IModulation
+{
+    private readonly Function harmonic;
+
+    private protected Oscillation(string name, Function harmonic) => (Name, this.harmonic) = (name, harmonic);
+
+    /// <inheritdoc/>
+    public string Name { get; }
+
+    /// <inheritdoc/>
+    public string Summary => $"Whole periods of a {Name} over [0, td].";
+
+    /// <inheritdoc/>
+    public ModulationKind Kind => ModulationKind.Effective;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Parameter> Parameters { get; } =
+        [new("periods", "Number of periods.") { Kind = ParameterKind.Integer, Min = new(1), Max = new(10_000), Typical = new(1, 6) }];
+
+    /// <inheritdoc/>
+    public Waveform Describe(Arguments arguments)
+    {
+        var phase = 2 * Expr.Pi * arguments["periods"] * Expr.Time / arguments.Duration;
+        return new FormulaWaveform([new(0, arguments.Duration, Expr.Call(harmonic, phase))]);
+    }
+}
+
+/// <summary>The cosine oscillating gradient.</summary>
+public sealed class Cosine() : Oscillation("cosine", Function.Cos);
+
+/// <summary>The sine oscillating gradient.</summary>
+public sealed class Sine() : Oscillation("sine", Function.Sin);
