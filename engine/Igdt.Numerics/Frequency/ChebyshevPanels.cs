@@ -1,0 +1,77 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Igdt.Numerics;
+
+/// <summary>A span of time, with each curve on it as a Legendre series.</summary>
+internal sealed record Panel(double From, double To, double[][] Series)
+{
+    public double Width => To - From;
+
+    public int Length { get; } = Series.Max(series => series.Length);
+}
+
+/// <summary>Fits curves on shared panels by interpolation at Chebyshev–Lobatto points. It shares no node with the time route.</summary>
+internal sealed class ChebyshevPanels
+{
+    public const int Nodes = 19;
+
+    /// <summary>The error allowed on one panel, as a fraction of ∫|f| dt.</summary>
+    private const double Tolerance = 1e-12;
+
+    private static readonly double[] Abscissas = [.. Enumerable.Range(0, Nodes).Select(node => double.CosPi(node / (Nodes - 1.0)))];
+    private static readonly Matrix<double> ToSeries = Matrix<double>.Build.DenseOfRowArrays(Abscissas.Select(x => Legendre.Values(x, Nodes))).Inverse();
+
+    private int splits;
+
+    public ChebyshevPanels(IReadOnlyList<Curve> curves)
+    {
+        Areas = [.. curves.Select(curve => curve.Stretches.Sum(stretch => (stretch.To - stretch.From) * Sample(stretch, stretch.From, stretch.To).Average(Math.Abs)))];
+        Uncertainty = [.. curves.Select((curve, index) => curve.Jitter() + 1e-14 * Areas[index])];
+        foreach (var (from, to, parts) in Mesh.Cells(curves))
+        {
+            Add(from, to, parts);
+        }
+    }
+
+    public List<Panel> Panels { get; } = [];
+
+    /// <summary>For each curve, roughly ∫|f| dt.</summary>
+    public double[] Areas { get; }
+
+    /// <summary>For each curve, an estimate of ∫|f − fit| dt.</summary>
+    public double[] Uncertainty { get; }
+
+    private static double[] Sample(Stretch stretch, double from, double to) => Array.ConvertAll(Abscissas, x => stretch.At(double.Lerp(from, to, (x + 1) / 2)));
+
+    private static (double[] Series, double Error) Fit(Stretch stretch, double from, double to, double allowed)
+    {
+        var (start, end) = (stretch.At(from), stretch.At(to));
+        var series = stretch.Function is null ? [(start + end) / 2, (end - start) / 2] : (ToSeries * Vector<double>.Build.Dense(Sample(stretch, from, to))).ToArray();
+        var error = stretch.Function is null ? 0 : (to - from) * series[^3..].Sum(Math.Abs) / 4;
+        var negligible = stretch.Function is null ? 0 : Math.Min(allowed / 1000 / (to - from), 1e-14 * series.Sum(Math.Abs));
+        return (series[..(Array.FindLastIndex(series, coefficient => Math.Abs(coefficient) > negligible) + 1)], error);
+    }
+
+    private void Add(double from, double to, Stretch[] parts)
+    {
+        var fits = parts.Select((part, index) => Fit(part, from, to, Tolerance * Areas[index])).ToArray();
+        var middle = (from + to) / 2;
+        if (fits.Where((fit, index) => fit.Error > Tolerance * Areas[index]).Any())
+        {
+            if (++splits > Mesh.MaxFittedPanels || to - from < 16 * Mesh.Resolution * Math.Abs(middle) + 1e-200)
+            {
+                throw Mesh.TooRough(middle);
+            }
+
+            Add(from, middle, parts);
+            Add(middle, to, parts);
+            return;
+        }
+
+        Panels.Add(new(from, to, Array.ConvertAll(fits, fit => fit.Series)));
+        for (var index = 0; index < fits.Length; index++)
+        {
+            Uncertainty[index] += fits[index].Error;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace Igdt.Numerics;
+
+/// <summary>The overlaps of Eqs. 7–9 computed in time, from values of f(t) alone and in time linear in the number of panels.</summary>
+public sealed class TimeRoute
+{
+    private readonly GaussPanels panels;
+    private readonly LegendreCurve[] integrals;
+    private readonly double[] totals;
+    private readonly Gram integralProducts;
+
+    /// <summary>Fits the curves. Results refer to them by their index.</summary>
+    public TimeRoute(IReadOnlyList<Curve> curves)
+    {
+        panels = new(curves);
+        var running = Array.ConvertAll(panels.Curves, curve => curve.Integrate(panels.Widths));
+        integrals = Array.ConvertAll(running, integral => integral.Curve);
+        totals = Array.ConvertAll(running, integral => integral.Total);
+        integralProducts = new(curves.Count, (i, j) => new(Product(integrals[i], integrals[j]), Perturbation(i, j, k => integrals[k].Area)));
+    }
+
+    /// <summary>∫f dt of one curve, in ms.</summary>
+    public Estimate Area(int curve) => new(totals[curve], panels.Uncertainty[curve]);
+
+    /// <summary>|∫f dt| over the greatest |q(t)|: 0 for a balanced curve, and 1 for one that never turns back.</summary>
+    public double Imbalance(int curve) => integrals[curve].Peak == 0 ? 0 : Math.Abs(totals[curve]) / integrals[curve].Peak;
+
+    /// <summary>∫f₁·f₂ dt, in ms: the interaction times of Eqs. 21–23.</summary>
+    public Gram Products() => new(totals.Length, (i, j) => new(Product(panels.Curves[i], panels.Curves[j]), Perturbation(i, j, k => panels.Curves[k].Peak)));
+
+    /// <summary>2·∫q₁·q₂ dt with q = ∫f, in ms³: the overlap with free diffusion, over γ²·D0. A curve counts as rewound at the very end.</summary>
+    public Gram Free() => new(totals.Length, (i, j) => 2 * integralProducts[i, j]);
+
+    /// <summary>∬f₁(t)·f₂(s)·τ·exp(−|t − s|/τ) dt ds, in ms³: the overlap with one mode, over γ²·D0.</summary>
+    /// <remarks>The direct form cancels when τ is long, and the form in q when it is short. Each pair takes the one with the smaller error bound.</remarks>
+    public Gram Mode(double tauMs)
+    {
+        var direct = new Lazy<ExponentialSweep>(() => new(panels.Widths, panels.Curves, tauMs));
+        var slow = new Lazy<ExponentialSweep>(() => new(panels.Widths, integrals, tauMs));
+        return new(totals.Length, (i, j) =>
+        {
+            var directError = Perturbation(i, j, k => tauMs * Math.Min(2 * tauMs * panels.Curves[k].Peak, panels.Curves[k].Area));
+            var slowError = Perturbation(i, j, k => 4 * integrals[k].Area + tauMs * (Math.Abs(totals[k]) + panels.Uncertainty[k]));
+            if (directError < slowError)
+            {
+                return new(tauMs * direct.Value[i, j], directError);
+            }
+
+            // Integrating by parts twice; the terms in the totals vanish for balanced curves.
+            var sweep = slow.Value;
+            var unbalanced = tauMs * totals[i] * totals[j] - totals[i] * sweep.States[j] - totals[j] * sweep.States[i];
+            return new(2 * integralProducts[i, j].Value - sweep[i, j] / tauMs + unbalanced, slowError);
+        });
+    }
+
+    /// <summary>The change in a bilinear form, given how strongly each curve weighs an error in the other.</summary>
+    private double Perturbation(int i, int j, Func<int, double> weight) => panels.Uncertainty[i] * weight(j) + panels.Uncertainty[j] * weight(i);
+
+    private double Product(LegendreCurve first, LegendreCurve second)
+    {
+        var sum = default(CompensatedSum);
+        for (var panel = 0; panel < panels.Widths.Count; panel++)
+        {
+            var left = first[panel];
+            var right = second[panel];
+            for (var k = 0; k < left.Length && k < right.Length; k++)
+            {
+                sum = sum.Plus(panels.Widths[panel] * left[k] * right[k] / (2 * k + 1));
+            }
+        }
+
+        return sum.Value;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Runtime.InteropServices;
+
+namespace Igdt.Symbolic;
+
+/// <summary>The normal form of the algebra: a sum of rational function × exp × erfc, collected by the last two.</summary>
+/// <remarks>A form with no terms is exactly zero. The converse can fail, so a remainder proves nothing.</remarks>
+internal sealed class Form
+{
+    private readonly Dictionary<Kernel, Ratio> terms;
+
+    private Form(Dictionary<Kernel, Ratio> terms) => this.terms = terms;
+
+    public static Form Zero { get; } = new([]);
+
+    public static Form One { get; } = Ratio.One;
+
+    public IReadOnlyDictionary<Kernel, Ratio> Terms => terms;
+
+    public bool IsZero => terms.Count == 0;
+
+    public Ratio? AsRatio => IsZero ? Ratio.Zero : terms.Count == 1 ? terms.GetValueOrDefault(Kernel.One) : null;
+
+    public bool IsReal => terms.All(term => term.Key.IsReal && term.Value.IsReal);
+
+    /// <summary>Whether it is visibly never negative.</summary>
+    public bool IsPositive => terms.All(term => term.Key.IsReal && term.Value.IsPositive);
+
+    public static implicit operator Form(Ratio value) => Of(Kernel.One, value);
+
+    public static implicit operator Form(Polynomial value) => (Ratio)value;
+
+    public static Form Of(Kernel kernel, Ratio coefficient) => coefficient.IsZero ? new([]) : new(new() { [kernel] = coefficient });
+
+    public static Form Exp(Ratio exponent)
+    {
+        var (kernel, factor) = Kernel.Of(exponent, []);
+        return Of(kernel, factor);
+    }
+
+    /// <summary>erfc, with erfc(−x) written as 2 − erfc(x).</summary>
+    public static Form Erfc(Ratio argument)
+    {
+        argument = argument.Reduce();
+        return argument.Numerator.Orientation switch
+        {
+            0 => One,
+            < 0 => (Form)Ratio.Of(2) - Erfc(-argument),
+            _ => Of(Kernel.Of(Ratio.Zero, [argument]).Kernel, Ratio.One),
+        };
+    }
+
+    public static Form Sum(IEnumerable<Form> forms)
+    {
+        var sum = new Builder();
+        foreach (var form in forms)
+        {
+            sum.Add(form);
+        }
+
+        return sum.ToForm();
+    }
+
+    public static Form operator +(Form left, Form right) => left.IsZero ? right : right.IsZero ? left : Sum([left, right]);
+
+    public static Form operator -(Form value) => value.Map(coefficient => -coefficient);
+
+    public static Form operator -(Form left, Form right) => left + -right;
+
+    public static Form operator *(Form left, Form right)
+    {
+        var product = new Builder();
+        product.AddProduct(left, right);
+        return product.ToForm();
+    }
+
+    public Form Pow(int exponent) => Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
+
+    public Form Reduce() => Map(coefficient => coefficient.Reduce());
+
+    public bool Mentions(Atom symbol) => terms.Any(term => term.Key.Mentions(symbol) || term.Value.Mentions(symbol));
+
+    /// <summary>The form as a ratio, in which any exp or erfc has become an atom.</summary>
+    public Ratio ToRatio() => terms.Aggregate(
+        Ratio.Zero,
+        (sum, term) => sum + (term.Key.IsOne ? term.Value : term.Value * Polynomial.Of(Atom.Wrap(Of(term.Key, Ratio.One)))));
+
+    /// <summary>The terms as they stand, in a fixed order. <see cref="Presenter"/> makes the form that people read.</summary>
+    public Expr ToExpr() => Expr.Sum(terms.Select(term => term.Value.ToExpr() * term.Key.ToExpr()).OrderBy(Printer.Text, StringComparer.Ordinal));
+
+    private Form Map(Func<Ratio, Ratio> change) => new(terms.ToDictionary(term => term.Key, term => change(term.Value)));
+
+    /// <summary>Collects a long sum without copying it at each step.</summary>
+    internal sealed class Builder
+    {
+        private readonly Dictionary<Kernel, Ratio> terms = [];
+
+        public void Add(Form form)
+        {
+            foreach (var (kernel, coefficient) in form.terms)
+            {
+                Add(kernel, coefficient);
+            }
+        }
+
+        public void AddProduct(Form left, Form right)
+        {
+            Budget.Require((long)left.terms.Count * right.terms.Count, Budget.MaxProducts, "products of terms");
+            foreach (var first in left.terms)
+            {
+                foreach (var second in right.terms)
+                {
+                    var (kernel, factor) = Kernel.Multiply(first.Key, second.Key);
+                    var coefficient = first.Value * second.Value;
+                    Add(kernel, factor.IsOne ? coefficient : coefficient * factor);
+                }
+            }
+        }
+
+        public Form ToForm() => new(terms.Where(term => !term.Value.IsZero).ToDictionary());
+
+        private void Add(Kernel kernel, Ratio coefficient)
+        {
+            ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, kernel, out _);
+            total = total is null ? coefficient : total + coefficient;
+            Budget.Require(terms.Count, Budget.MaxTerms, "terms");
+        }
+    }
+}

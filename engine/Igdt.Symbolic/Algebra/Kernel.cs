@@ -1,0 +1,82 @@
+namespace Igdt.Symbolic;
+
+/// <summary>The transcendental part of a term: one exponential times any number of erfc factors.</summary>
+internal sealed class Kernel : IEquatable<Kernel>
+{
+    /// <summary>Roots of unity of a higher order stay in the exponent, because each would expand into that many terms.</summary>
+    private const int MaxExactOrder = 4096;
+
+    private readonly int hash;
+
+    private Kernel(Ratio exponent, Ratio[] erfcs)
+    {
+        (Exponent, Erfcs) = (exponent, erfcs);
+        hash = exponent.GetHashCode();
+        foreach (var argument in erfcs)
+        {
+            hash += 31 * argument.GetHashCode();
+        }
+    }
+
+    public static Kernel One { get; } = new(Ratio.Zero, []);
+
+    public Ratio Exponent { get; }
+
+    /// <summary>The arguments of the erfc factors, each with a positive orientation.</summary>
+    public Ratio[] Erfcs { get; }
+
+    public bool IsOne => Exponent.IsZero && Erfcs.Length == 0;
+
+    public bool IsReal => Exponent.IsReal && Erfcs.All(argument => argument.IsReal);
+
+    /// <summary>Builds a kernel, and returns beside it the root of unity that it gave up from its exponent.</summary>
+    public static (Kernel Kernel, Polynomial Factor) Of(Ratio exponent, Ratio[] erfcs)
+    {
+        exponent = exponent.Reduce();
+        if (exponent.Divisors.Length > 0 || !Array.Exists(exponent.Numerator.Terms, IsPeriodic))
+        {
+            return (new(exponent, erfcs), Polynomial.One);
+        }
+
+        var factor = Polynomial.One;
+        var kept = new List<Term>();
+        foreach (var term in exponent.Numerator.Terms)
+        {
+            var halfTurns = term.Coefficient;
+            if (IsPeriodic(term))
+            {
+                halfTurns += 2 * (Rational)((1 - halfTurns) / 2).Floor();
+                if (term.Monomial.Factors.Length == 1)
+                {
+                    var exact = halfTurns.Denominator <= MaxExactOrder / 2 ? halfTurns : halfTurns.Floor();
+                    factor = Polynomial.Of(1, Monomial.One.WithPhase(Turn.Of((long)exact.Numerator, 2 * (long)exact.Denominator)));
+                    halfTurns -= exact;
+                }
+            }
+
+            kept.Add(term with { Coefficient = halfTurns });
+        }
+
+        return (new(Polynomial.Sum(kept), erfcs), factor);
+    }
+
+    public static (Kernel Kernel, Polynomial Factor) Multiply(Kernel left, Kernel right) => left.IsOne || right.IsOne
+        ? (left.IsOne ? right : left, Polynomial.One)
+        : Of(left.Exponent + right.Exponent, [.. left.Erfcs, .. right.Erfcs]);
+
+    public bool Mentions(Atom symbol) => Exponent.Mentions(symbol) || Erfcs.Any(argument => argument.Mentions(symbol));
+
+    public Expr ToExpr() => Expr.Product([Expr.Exp(Exponent.ToExpr()), .. Erfcs.Select(argument => Expr.Call(Function.Erfc, argument.ToExpr()))]);
+
+    public bool Equals(Kernel? other) => other is not null && hash == other.hash && Exponent.Equals(other.Exponent)
+        && Erfcs.Length == other.Erfcs.Length && Erfcs.All(argument => Erfcs.Count(argument.Equals) == other.Erfcs.Count(argument.Equals));
+
+    public override bool Equals(object? obj) => Equals(obj as Kernel);
+
+    public override int GetHashCode() => hash;
+
+    /// <summary>Whether a term is iπ times its coefficient times a whole number, so that the coefficient counts modulo 2.</summary>
+    private static bool IsPeriodic(Term term) => term.Monomial.Phase == Turn.Quarter
+        && term.Monomial.TwelfthsOf(Atom.Pi) == Factor.Whole
+        && term.Monomial.Factors.All(factor => factor.Atom == Atom.Pi || (factor.Atom.IsInteger && factor.IsWhole && factor.Twelfths > 0));
+}

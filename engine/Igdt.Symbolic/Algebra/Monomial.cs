@@ -1,0 +1,114 @@
+namespace Igdt.Symbolic;
+
+/// <summary>An atom to a power that is counted in twelfths, which covers square, cube and fourth roots.</summary>
+internal readonly record struct Factor(Atom Atom, int Twelfths)
+{
+    public const int Whole = 12;
+
+    public bool IsWhole => Twelfths % Whole == 0;
+
+    public Expr ToExpr() => Expr.Pow(Atom.Source, Expr.Fraction(Twelfths, Whole));
+}
+
+/// <summary>A product of powers of atoms, which may be negative or fractional, and a root of unity.</summary>
+internal sealed class Monomial : IEquatable<Monomial>
+{
+    private readonly int hash;
+
+    /// <summary>Takes factors in the order of their atoms, none with a zero power.</summary>
+    public Monomial(Factor[] factors, Turn phase)
+    {
+        Factors = factors;
+        Phase = phase;
+        hash = phase.GetHashCode();
+        foreach (var factor in factors)
+        {
+            hash = HashCode.Combine(hash, factor.Atom.GetHashCode(), factor.Twelfths);
+        }
+    }
+
+    public static Monomial One { get; } = new([], Turn.None);
+
+    public Factor[] Factors { get; }
+
+    public Turn Phase { get; }
+
+    public bool IsOne => Factors.Length == 0 && Phase.IsNone;
+
+    public bool IsReal => Phase.IsNone && Factors.All(factor => factor.Atom.IsPositive || (factor.Atom.IsReal && factor.IsWhole));
+
+    /// <summary>Whether it is never negative.</summary>
+    public bool IsPositive => Phase.IsNone
+        && Factors.All(factor => factor.Atom.IsPositive || (factor.Atom.IsReal && factor.Twelfths % (2 * Factor.Whole) == 0));
+
+    /// <summary>The lexicographic order, which multiplication preserves; the phase comes last.</summary>
+    public static int Compare(Monomial left, Monomial right)
+    {
+        var order = CompareFactors(left, right);
+        return order != 0 ? order : -Turn.Compare(left.Phase, right.Phase);
+    }
+
+    public static int CompareFactors(Monomial left, Monomial right)
+    {
+        var (first, second) = (left.Factors, right.Factors);
+        for (var index = 0; index < first.Length || index < second.Length; index++)
+        {
+            var order = index == first.Length ? 1 : index == second.Length ? -1 : Atom.Compare(first[index].Atom, second[index].Atom);
+            var difference = (order <= 0 ? first[index].Twelfths : 0) - (order >= 0 ? second[index].Twelfths : 0);
+            if (difference != 0)
+            {
+                return difference;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Joins the powers of each atom, a missing one counting as zero. The result has no phase.</summary>
+    public static Monomial Combine(Monomial left, Monomial right, Func<int, int, int> join) => new(Merge(left.Factors, right.Factors, join), Turn.None);
+
+    public static Monomial operator *(Monomial left, Monomial right) =>
+        left.IsOne ? right : right.IsOne ? left : new(Merge(left.Factors, right.Factors, (a, b) => a + b), left.Phase + right.Phase);
+
+    public Monomial Inverse() => new([.. Factors.Select(factor => factor with { Twelfths = -factor.Twelfths })], -Phase);
+
+    public Monomial WithPhase(Turn phase) => phase == Phase ? this : new(Factors, phase);
+
+    /// <summary>The factors that pass a test, without the phase.</summary>
+    public Monomial Where(Func<Factor, bool> keep) => new([.. Factors.Where(keep)], Turn.None);
+
+    public Monomial Without(Atom atom) => Where(factor => factor.Atom != atom).WithPhase(Phase);
+
+    public int TwelfthsOf(Atom atom) => Array.Find(Factors, factor => factor.Atom == atom).Twelfths;
+
+    public Expr ToExpr()
+    {
+        var phase = Phase.IsNone ? 1 : Phase == Turn.Quarter ? Expr.I : Expr.Exp(Expr.Number(2 * Phase.Fraction) * Expr.I * Expr.Pi);
+        return Expr.Product([phase, .. Factors.Select(factor => factor.ToExpr())]);
+    }
+
+    public bool Equals(Monomial? other) => other is not null && hash == other.hash && Compare(this, other) == 0;
+
+    public override bool Equals(object? obj) => Equals(obj as Monomial);
+
+    public override int GetHashCode() => hash;
+
+    private static Factor[] Merge(Factor[] first, Factor[] second, Func<int, int, int> join)
+    {
+        var merged = new Factor[first.Length + second.Length];
+        var count = 0;
+        for (int i = 0, j = 0; i < first.Length || j < second.Length;)
+        {
+            var order = i == first.Length ? 1 : j == second.Length ? -1 : Atom.Compare(first[i].Atom, second[j].Atom);
+            var atom = order <= 0 ? first[i].Atom : second[j].Atom;
+            var twelfths = join(order <= 0 ? first[i++].Twelfths : 0, order >= 0 ? second[j++].Twelfths : 0);
+            Budget.Require(Math.Abs(twelfths / Factor.Whole), Budget.MaxPower, "in an exponent");
+            if (twelfths != 0)
+            {
+                merged[count++] = new(atom, twelfths);
+            }
+        }
+
+        return count == merged.Length ? merged : merged[..count];
+    }
+}

@@ -1,0 +1,116 @@
+namespace Igdt.Symbolic;
+
+/// <summary>Integrates piecewise functions exactly, and keeps a record of each integral.</summary>
+public sealed class Integrator(Region region)
+{
+    private readonly Atom time = region.Normaliser.AtomOf(Expr.Time.Name);
+    private readonly List<Func<IntegralStep>> steps = [];
+
+    /// <summary>The integrals worked out so far.</summary>
+    public IEnumerable<IntegralStep> Steps => steps.Select(step => step());
+
+    /// <summary>∫f dt.</summary>
+    public ClosedForm Integral(PiecewiseFunction function) => new(Integrate(function, "area"), region);
+
+    /// <summary>∫f·exp(iωt) dt.</summary>
+    public ClosedForm Fourier(PiecewiseFunction function, Expr omega) => new(Transform(function, omega), region);
+
+    /// <summary>Re[F₁(ω)·F₂(ω)*] for real functions, whose F(−ω) is F(ω)*.</summary>
+    public ClosedForm Filter(PiecewiseFunction first, PiecewiseFunction second, Expr omega)
+    {
+        var product = Transform(first, omega) * Transform(second, -omega);
+        return new(first == second ? product : (product + Transform(first, -omega) * Transform(second, omega)) * Ratio.Of(new(1, 2)), region);
+    }
+
+    /// <summary>∬f₁(t)·f₂(s)·τ·exp(−|t − s|/τ) dt ds: the overlap with one diffusion mode.</summary>
+    /// <remarks>The inner integral runs over the part without a Gaussian, so its result stays in the class and no erfc is ever integrated.</remarks>
+    public ClosedForm ModeOverlap(PiecewiseFunction first, PiecewiseFunction second, Expr tau)
+    {
+        static PiecewiseFunction Part(PiecewiseFunction function, bool gaussian) => function.Map(value => value.Where(shape => shape.IsGaussian == gaussian));
+
+        var correlationTime = region.Normaliser.ToRatio(tau);
+        var rate = correlationTime.Inverse();
+        var total = (first.HasGaussian, second.HasGaussian) switch
+        {
+            (false, _) when first == second => Sweep(first.Overlay(first), rate, forward: true) * Ratio.Of(2),
+            (false, _) => BothSweeps(first, second, rate),
+            (_, false) => BothSweeps(second, first, rate),
+            _ => TwoGaussians(Part(first, true), Part(second, true), rate)
+                + BothSweeps(Part(first, false), second, rate)
+                + BothSweeps(Part(second, false), Part(first, true), rate),
+        };
+        return new(total * correlationTime, region);
+    }
+
+    private Form Transform(PiecewiseFunction function, Expr omega)
+    {
+        var rate = region.Normaliser.ToRatio(Expr.I * omega);
+        return Integrate(function.Map(value => value.TimesExp(rate)), "transform");
+    }
+
+    private Form Integrate(PiecewiseFunction function, string purpose) => Form.Sum(function.Spans.Select(span => Definite(span.Value, span.From, span.To, purpose)));
+
+    private Form BothSweeps(PiecewiseFunction inner, PiecewiseFunction outer, Ratio rate)
+    {
+        var cells = inner.Overlay(outer);
+        return Sweep(cells, rate, forward: true) + Sweep(cells, rate, forward: false);
+    }
+
+    /// <summary>The half of the overlap with s before t, or with s after t. What the earlier cells contribute is carried along as one sum.</summary>
+    private Form Sweep(List<Cell> cells, Ratio rate, bool forward)
+    {
+        var side = forward ? "s < t" : "s > t";
+        var signedRate = forward ? rate : -rate;
+        var sign = (Form)Ratio.Of(forward ? 1 : -1);
+        var total = new Form.Builder();
+        var carried = Form.Zero;
+        var ordered = forward ? cells : cells.AsEnumerable().Reverse().ToList();
+        foreach (var (from, to, inner, outer) in ordered.Take(ordered.FindLastIndex(cell => !cell.Second.IsZero) + 1))
+        {
+            var weighted = inner.TimesExp(signedRate);
+            var primitive = new Antiderivative(weighted, region);
+            var atEntry = forward ? primitive.AtStart(from) : primitive.AtEnd(to);
+            var decayed = outer.TimesExp(-signedRate);
+            total.AddProduct(carried - sign * atEntry, Definite(decayed, from, to, $"outer, {side}"));
+            total.AddProduct(sign, Definite(decayed * primitive.Elementary, from, to, $"within a piece, {side}"));
+            carried += (forward ? to : from) is null ? Form.Zero : Definite(weighted, from, to, $"inner, {side}", primitive);
+        }
+
+        return total.ToForm();
+    }
+
+    /// <summary>Goes through the correlation function R(u) = ∫f₁(t)·f₂(t + u) dt, which on the whole line is in the class again.</summary>
+    private Form TwoGaussians(PiecewiseFunction first, PiecewiseFunction second, Ratio rate)
+    {
+        if (first.WholeLine is not { } left || second.WholeLine is not { } right)
+        {
+            throw new NoClosedFormException("the overlap of two Gaussians on a finite window needs Owen's T function");
+        }
+
+        var lag = Atom.ForSymbol(new("lag_"));
+        var (t, u) = (Polynomial.Of(time), Polynomial.Of(lag));
+        var product = ExpPolynomial.From(left.At(t) * right.At(t + u), time)!;
+        var correlation = ExpPolynomial.From(Definite(product, null, null, "correlation at lag_"), lag)
+            ?? throw new NoClosedFormException("the correlation function of the two Gaussians left the algebra's class");
+        return Definite(correlation.TimesExp(rate), null, Ratio.Zero, "negative lags") + Definite(correlation.TimesExp(-rate), Ratio.Zero, null, "positive lags");
+    }
+
+    private Form Definite(ExpPolynomial integrand, Ratio? from, Ratio? to, string purpose, Antiderivative? primitive = null)
+    {
+        if (integrand.IsZero)
+        {
+            return Form.Zero;
+        }
+
+        primitive ??= new(integrand, region);
+        var value = primitive.AtEnd(to) - primitive.AtStart(from);
+        steps.Add(() => new(
+            purpose,
+            Presenter.Present(integrand.At(Polynomial.Of(time))),
+            from is null ? null : Presenter.Present(from),
+            to is null ? null : Presenter.Present(to),
+            Presenter.Present(primitive.At(Polynomial.Of(time))),
+            Presenter.Present(value)));
+        return value;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+
+namespace Igdt.Symbolic;
+
+/// <summary>An exact result of the algebra, valid in its <see cref="Region"/>.</summary>
+public sealed class ClosedForm
+{
+    private readonly Lazy<Expr> formula;
+    private readonly Lazy<Expr> raw;
+
+    internal ClosedForm(Form form, Region region)
+    {
+        (Form, Region) = (form, region);
+        formula = new(() => Presenter.Present(form));
+        raw = new(() => Expr.Sum(form.Terms.Select(term => term.Value.ToExpr() * term.Key.ToExpr())));
+    }
+
+    /// <summary>Where it holds.</summary>
+    public Region Region { get; }
+
+    /// <summary>The formula as people read it: in real form, with common factors outside.</summary>
+    public Expr Formula => formula.Value;
+
+    /// <summary>True only if it is proved to be zero. False proves nothing.</summary>
+    public bool IsProvedZero => Prover.IsZero(Form, Region.Domain.Variables);
+
+    internal Form Form { get; }
+
+    /// <summary>Brings a formula into normal form.</summary>
+    public static ClosedForm Of(Expr formula, Region region) => new(region.Normaliser.ToForm(formula), region);
+
+    /// <summary>The sum.</summary>
+    public static ClosedForm operator +(ClosedForm left, ClosedForm right) => new(left.Form + right.Form, left.Region);
+
+    /// <summary>The difference.</summary>
+    public static ClosedForm operator -(ClosedForm left, ClosedForm right) => new(left.Form - right.Form, left.Region);
+
+    /// <summary>The product with a formula.</summary>
+    public static ClosedForm operator *(Expr left, ClosedForm right) => new(right.Region.Normaliser.ToForm(left) * right.Form, right.Region);
+
+    /// <summary>Gives a symbol a value. Where that makes a denominator vanish, as at a resonance, the result is the limit.</summary>
+    public ClosedForm Substitute(string symbol, Expr value)
+    {
+        if (value.Equals(Expr.Symbol(symbol)) || !Form.Mentions(Region.Normaliser.AtomOf(symbol)))
+        {
+            return this;
+        }
+
+        try
+        {
+            return Of(raw.Value.Substitute(symbol, value), Region);
+        }
+        catch (InputException)
+        {
+            var step = new Approach("step_", ToInfinity: false);
+            var terms = Of(raw.Value.Substitute(symbol, value + step.Power(1)), Region).Expand(step, throughOrder: 0);
+            return terms.Keys.Any(order => order < 0)
+                ? throw new InputException($"the formula is infinite at {symbol} = {Printer.Abridged(value)}.")
+                : terms.GetValueOrDefault(0) ?? Of(0, Region);
+        }
+    }
+
+    /// <summary>The value at a point, or its limit where rates meet.</summary>
+    /// <returns>Null where it has neither.</returns>
+    public PreciseValue? Evaluate(IReadOnlyDictionary<string, Expr> point, int digits = 17)
+    {
+        if (Evaluator.Evaluate(raw.Value, point, digits) is { } value)
+        {
+            return value;
+        }
+
+        try
+        {
+            // Whole numbers go first: the form used exp(2πi·n) = 1, so no limit may be taken in them.
+            var ordered = point.OrderBy(entry => (!Region.Normaliser.AtomOf(entry.Key).IsInteger, entry.Value.IsZero)).ThenBy(entry => entry.Key, StringComparer.Ordinal);
+            var exact = ordered.Aggregate(this, (form, entry) => form.Substitute(entry.Key, entry.Value));
+            return Evaluator.Evaluate(exact.raw.Value, ImmutableDictionary<string, Expr>.Empty, digits);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The nonzero coefficients of its asymptotic series by order, up to a given one.</summary>
+    public IReadOnlyDictionary<int, ClosedForm> Expand(Approach approach, int throughOrder) =>
+        ExpanderFor(approach).Expand(Form, throughOrder).ToImmutableSortedDictionary(term => term.Key, term => new ClosedForm(term.Value, Region));
+
+    /// <summary>The asymptotic series up to an order, as one formula.</summary>
+    public ClosedForm Truncate(Approach approach, int throughOrder) =>
+        Expand(approach, throughOrder).Aggregate(Of(0, Region), (sum, term) => sum + approach.Power(term.Key) * term.Value);
+
+    /// <summary>The order at which its asymptotic series visibly ends, if it does.</summary>
+    public int? LastOrder(Approach approach) => ExpanderFor(approach).LastOrder(Form);
+
+    /// <summary>The lowest and highest order, if the form is nothing but a finite, nonzero sum of powers of the symbol.</summary>
+    public (int Lowest, int Highest)? Orders(Approach approach)
+    {
+        var symbol = Region.Normaliser.AtomOf(approach.Symbol);
+        var powers = Form.Reduce().Terms.Select(term => term.Key.Mentions(symbol) ? null : term.Value.PowersOf(symbol)).ToList();
+        var orders = powers.SelectMany(power => power?.Keys.AsEnumerable() ?? []).Select(power => power * approach.Direction).ToList();
+        return powers.Contains(null) || orders.Count == 0 ? null : (orders.Min(), orders.Max());
+    }
+
+    private Expander ExpanderFor(Approach approach) => new(Region, Region.Normaliser.AtomOf(approach.Symbol), approach.Direction);
+}

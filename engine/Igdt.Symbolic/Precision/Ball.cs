@@ -1,0 +1,59 @@
+using System.Numerics;
+
+namespace Igdt.Symbolic;
+
+/// <summary>A disk in the complex plane that is certain to hold a value: centre (Re + i·Im)·2^Exponent, and a radius.</summary>
+internal sealed record Ball(BigInteger Re, BigInteger Im, Int128 Exponent, Magnitude Radius, bool IsReal)
+{
+    public static Ball Zero { get; } = Of(0);
+
+    public static Ball One { get; } = Of(1);
+
+    public bool HasZeroCentre => Re.IsZero && Im.IsZero;
+
+    public bool IsExactlyZero => HasZeroCentre && Radius.IsZero;
+
+    public Ball Centre => this with { Radius = default };
+
+    /// <summary>An upper bound on the modulus of the centre.</summary>
+    public Magnitude Size => Magnitude.Of(Re, Im, Exponent, fromAbove: true);
+
+    /// <summary>A lower bound on the modulus of the centre.</summary>
+    public Magnitude LeastSize => Magnitude.Of(Re, Im, Exponent, fromAbove: false);
+
+    /// <summary>An upper bound on the modulus of the value.</summary>
+    public Magnitude Upper => Size + Radius;
+
+    /// <summary>The position of the centre's highest bit.</summary>
+    public Int128 Top => Exponent + Math.Max(Re.GetBitLength(), Im.GetBitLength());
+
+    public Ball RealPart => this with { Im = 0, IsReal = true };
+
+    public Ball Conjugate => this with { Im = -Im };
+
+    public static Ball Of(BigInteger value) => new(value, 0, 0, default, true);
+
+    public static Ball operator -(Ball value) => value with { Re = -value.Re, Im = -value.Im };
+
+    /// <summary>Whether the radius is at most 2^−bits of the value.</summary>
+    public bool IsKnownTo(int bits) => Radius.IsZero || Radius.Scale(bits) < LeastSize;
+
+    public Ball TimesI() => this with { Re = -Im, Im = Re, IsReal = false };
+
+    public Ball Scale(Int128 bits) => this with { Exponent = Exponent + bits, Radius = Radius.Scale(bits) };
+
+    public Ball Widen(Magnitude extra) => this with { Radius = Radius + extra };
+
+    /// <summary>The centre's integers at another exponent; each is rounded down by less than one.</summary>
+    public (BigInteger Re, BigInteger Im) At(Int128 exponent)
+    {
+        var shift = (int)Int128.Clamp(Exponent - exponent, int.MinValue + 1, int.MaxValue);
+        return HasZeroCentre ? (0, 0) : (Re << shift, Im << shift);
+    }
+
+    public Complex ToComplex() => new(ToDouble(Re), ToDouble(Im));
+
+    private double ToDouble(BigInteger part) => part.IsZero
+        ? 0
+        : Math.ScaleB(new Rational(part, BigInteger.One << (int)part.GetBitLength()).ToDouble(), (int)Int128.Clamp(Exponent + part.GetBitLength(), -4000, 4000));
+}

@@ -1,0 +1,72 @@
+namespace Igdt.Symbolic;
+
+/// <summary>Evaluates formulas at one point and one precision, computing each repeated function or power once.</summary>
+internal sealed class BallEvaluator(Arithmetic math, IReadOnlyDictionary<string, Expr> point)
+{
+    private readonly Dictionary<Expr, Ball> known = [];
+
+    public Ball Evaluate(Expr formula)
+    {
+        switch (formula)
+        {
+            case NumberExpr number:
+                return math.Of(number.Value);
+            case SumExpr:
+                return formula.Operands.Aggregate(Ball.Zero, (sum, term) => math.Add(sum, Evaluate(term)));
+            case ProductExpr:
+                return formula.Operands.Skip(1).Aggregate(Evaluate(formula.Operands[0]), (product, factor) => math.Multiply(product, Evaluate(factor)));
+        }
+
+        if (!known.TryGetValue(formula, out var value))
+        {
+            known[formula] = value = formula switch
+            {
+                SymbolExpr symbol => Evaluate(point.GetValueOrDefault(symbol.Name) ?? throw new ValueNeededException(symbol.Name)),
+                ConstantExpr { Value: Constant.Pi } => math.Pi(),
+                ConstantExpr { Value: Constant.I } => Ball.One.TimesI(),
+                ConstantExpr => math.Exp(Ball.One),
+                PowerExpr power => Power(Evaluate(power.Base), power.Exponent),
+                _ => Call(((CallExpr)formula).Function, Evaluate(formula.Operands[0])),
+            };
+        }
+
+        return value;
+    }
+
+    private Ball Power(Ball basis, Expr exponent)
+    {
+        if (exponent is NumberExpr { Value: var rational } && rational.Denominator <= 2)
+        {
+            return math.Pow(rational.IsInteger ? basis : math.Sqrt(basis), rational.Numerator);
+        }
+
+        var power = Evaluate(exponent);
+        if (power is { IsReal: true, Radius.IsZero: true } && power.Exponent >= 0 && power.Top < 64)
+        {
+            return math.Pow(basis, power.At(0).Re);
+        }
+
+        return basis.IsExactlyZero && power.IsReal && power.Re.Sign > 0 && power.IsKnownTo(1) ? basis : math.Exp(math.Multiply(power, math.Log(basis)));
+    }
+
+    private Ball Call(Function function, Ball argument)
+    {
+        var value = function switch
+        {
+            Function.Exp => math.Exp(argument),
+            Function.Log => math.Log(argument),
+            Function.Cosh => math.Add(math.Exp(argument), math.Exp(-argument)).Scale(-1),
+            Function.Sinh => math.Subtract(math.Exp(argument), math.Exp(-argument)).Scale(-1),
+            Function.Cos => argument.IsReal ? math.Exp(argument.TimesI()) : Call(Function.Cosh, argument.TimesI()),
+            Function.Sin => -(argument.IsReal ? math.Exp(argument.TimesI()) : Call(Function.Sinh, argument.TimesI())).TimesI(),
+            Function.Tan => math.Divide(Call(Function.Sin, argument), Call(Function.Cos, argument)),
+            Function.Tanh => math.Divide(Call(Function.Sinh, argument), Call(Function.Cosh, argument)),
+            Function.Sech => math.Inverse(Call(Function.Cosh, argument)),
+            Function.Erfc => math.Erfc(argument),
+            Function.Erf => math.Subtract(Ball.One, math.Erfc(argument)),
+            _ when argument.IsReal => argument.Re.Sign < 0 ? -argument : argument,
+            _ => math.Sqrt(math.Multiply(argument, argument.Conjugate).RealPart).RealPart,
+        };
+        return argument.IsReal && function != Function.Log ? value.RealPart : value;
+    }
+}

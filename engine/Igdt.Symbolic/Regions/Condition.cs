@@ -1,0 +1,42 @@
+namespace Igdt.Symbolic;
+
+/// <summary>How the two sides of a condition compare.</summary>
+public enum Relation
+{
+    /// <summary>Left ≤ right.</summary>
+    AtMost,
+
+    /// <summary>Left &lt; right.</summary>
+    Below,
+
+    /// <summary>Left ≠ right.</summary>
+    Differs,
+}
+
+/// <summary>A condition on the parameters, under which a result holds.</summary>
+public sealed record Condition(Expr Left, Relation Relation, Expr Right)
+{
+    /// <summary>Whether it holds at a point.</summary>
+    public bool HoldsAt(IReadOnlyDictionary<string, Expr> point)
+    {
+        var gap = (Right - Left).Substitute(point);
+        var sign = gap is NumberExpr number ? number.Value.Sign : Evaluator.Evaluate(gap, point, digits: 2)?.Sign;
+        return Relation switch { Relation.AtMost => sign >= 0, Relation.Below => sign > 0, _ => sign is -1 or 1 };
+    }
+
+    /// <summary>The condition in a notation.</summary>
+    public string ToString(FormulaFormat format) => Printer.Print(this, format);
+
+    /// <inheritdoc/>
+    public override string ToString() => ToString(FormulaFormat.Text);
+
+    /// <summary>The condition that a polynomial stands in this relation above zero, with no negative term on either side.</summary>
+    internal static Condition Of(Polynomial gap, Relation relation)
+    {
+        var content = gap.Content();
+        var sum = PolynomialPresenter.Flat(gap.Over(content with { Monomial = content.Monomial.Where(factor => factor.Atom.IsPositive) }));
+        var terms = sum is SumExpr ? sum.Operands : [sum];
+        var isNegative = terms.ToLookup(term => Layout.Of(term).IsNegative);
+        return new(Expr.Sum(isNegative[true].Select(term => -term)), relation, Expr.Sum(isNegative[false]));
+    }
+}

@@ -1,0 +1,132 @@
+namespace Igdt.Symbolic;
+
+/// <summary>The part of a domain in which one derivation holds. It narrows each time the order of two symbolic times has to be chosen.</summary>
+/// <remarks>Regions are treated as open. Their borders are covered too, because integrals are continuous in their breakpoints.</remarks>
+public sealed class Region
+{
+    private const int MaxRegions = 200;
+
+    private readonly LinearSystem system = new();
+    private readonly Dictionary<Polynomial, int> signs = [];
+    private readonly List<Condition> conditions = [];
+    private readonly Func<Polynomial, bool> choosePositive;
+
+    private Region(Domain domain, Func<Polynomial, bool> choosePositive)
+    {
+        Domain = domain;
+        this.choosePositive = choosePositive;
+        Normaliser = new(domain.Variables) { KnownSign = form => form.AsRatio is { Divisors: [], IsReal: true } ratio ? ImpliedSign(LinearSystem.Linearise(ratio.Numerator)) : null };
+        foreach (var condition in domain.Conditions)
+        {
+            var gap = Normaliser.ToRatio(condition.Right - condition.Left);
+            if (!gap.IsPositive && gap.WithNumerator(Polynomial.One).IsPositive && LinearSystem.Linearise(gap.Numerator) is { IsPositive: false } row)
+            {
+                system.Add(row);
+            }
+        }
+
+        if (!system.MayAdmit(Polynomial.One))
+        {
+            throw new InputException($"no range of values meets all of these: {string.Join(", ", domain.Conditions)}.");
+        }
+    }
+
+    /// <summary>The whole domain.</summary>
+    public Domain Domain { get; }
+
+    /// <summary>The conditions that the work so far has added to the domain's own.</summary>
+    public IReadOnlyList<Condition> Conditions => conditions;
+
+    internal Normaliser Normaliser { get; }
+
+    /// <summary>The region that holds a given point.</summary>
+    /// <param name="domain">The domain.</param>
+    /// <param name="point">Gives the point, if a choice is ever needed.</param>
+    public static Region Around(Domain domain, Lazy<IReadOnlyDictionary<string, Expr>> point) =>
+        new(domain, gap => new Condition(0, Relation.AtMost, gap.ToExpr()).HoldsAt(point.Value));
+
+    /// <summary>Repeats a derivation for every ordering that the domain may allow.</summary>
+    public static IEnumerable<(Region Region, T Result)> Cover<T>(Domain domain, Func<Region, T> derive)
+    {
+        var pending = new Stack<bool[]>([[]]);
+        for (var count = 1; pending.TryPop(out var forced); count++)
+        {
+            Budget.Require(count, MaxRegions, "orderings of the breakpoints");
+            var made = new List<bool>();
+            var region = new Region(domain, _ =>
+            {
+                if (made.Count >= forced.Length)
+                {
+                    pending.Push([.. made, false]);
+                }
+
+                made.Add(made.Count >= forced.Length || forced[made.Count]);
+                return made[^1];
+            });
+            yield return (region, derive(region));
+        }
+    }
+
+    /// <summary>The sign of a real value here. The region narrows if it has to.</summary>
+    internal int Sign(Ratio value) =>
+        value.Divisors.Where(divisor => divisor.Power % 2 != 0).Aggregate(Sign(value.Numerator), (sign, divisor) => sign * Sign(divisor.Base));
+
+    /// <summary>The sign of a value on which a limit depends. A limit can jump where it is zero, so the border is excluded.</summary>
+    internal int StrictSign(Ratio value)
+    {
+        var sign = Sign(value);
+        if (sign != 0 && LinearSystem.Linearise(value.Numerator).Terms.DistinctBy(term => term.Coefficient.Sign).Count() > 1)
+        {
+            Note(Condition.Of(Sign(value.Numerator) * value.Numerator, Relation.Below));
+        }
+
+        return sign;
+    }
+
+    /// <summary>The reciprocal of a rate. Where only whole numbers make it vanish, no limit recovers the result, so those are excluded.</summary>
+    internal Ratio Invert(Ratio rate)
+    {
+        var parts = rate.Numerator.Terms.GroupBy(term => term.Monomial.Where(factor => !factor.Atom.IsInteger).WithPhase(term.Monomial.Phase))
+            .Select(group => Polynomial.Sum(group.Select(term => term with { Monomial = term.Monomial.Where(factor => factor.Atom.IsInteger) }))).ToList();
+        if (!parts.Any(part => (part.IsPositive || (-part).IsPositive) && part.Terms.Any(term => term.Monomial.Factors.All(factor => factor.Atom.IsPositive))))
+        {
+            Note(Condition.Of(parts[0].Orientation * parts[0], Relation.Differs));
+        }
+
+        return rate.Inverse();
+    }
+
+    private int Sign(Polynomial value)
+    {
+        if (value.IsZero || value.Terms is [{ Monomial.IsPositive: true }])
+        {
+            return value.IsZero ? 0 : value.Terms[0].Coefficient.Sign;
+        }
+
+        if (signs.TryGetValue(value, out var known))
+        {
+            return known;
+        }
+
+        var row = LinearSystem.Linearise(value);
+        if (ImpliedSign(row) is not { } sign)
+        {
+            sign = choosePositive(value) ? 1 : -1;
+            system.Add(sign * row);
+            Note(Condition.Of(sign * value, Relation.AtMost));
+        }
+
+        return signs[value] = sign;
+    }
+
+    private int? ImpliedSign(Polynomial row) =>
+        row.IsZero ? 0 : row.IsPositive ? 1 : (-row).IsPositive ? -1 : !system.MayAdmit(-row) ? 1 : !system.MayAdmit(row) ? -1 : null;
+
+    private void Note(Condition condition)
+    {
+        if (!conditions.Contains(condition))
+        {
+            conditions.Add(condition);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text;
+
+namespace Igdt.Symbolic;
+
+/// <summary>Prints a formula on one line, in the spelling of one language.</summary>
+internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
+{
+    public static InfixPrinter Plain { get; } = new("pi", "e", "i", "^");
+
+    public static InfixPrinter Sympy { get; } = new("pi", "E", "I", "**");
+
+    public Func<string, string, string> Call { get; init; } = (function, argument) => $"{function}({argument})";
+
+    public Func<string, string> Symbol { get; init; } = name => name;
+
+    public string Print(Expr formula)
+    {
+        var text = new StringBuilder();
+        foreach (var term in formula is SumExpr ? formula.Operands : [formula])
+        {
+            var (isNegative, above, below) = Layout.Of(term);
+            text.Append(text.Length == 0 ? (isNegative ? "-" : "") : (isNegative ? " - " : " + ")).Append(Join(above));
+            text.Append(below.Count switch { 0 => "", 1 => $"/{Join(below)}", _ => $"/({Join(below)})" });
+        }
+
+        return text.ToString();
+    }
+
+    private string Join(IReadOnlyList<Expr> factors) => string.Join('*', factors.Select(Factor));
+
+    private string Factor(Expr factor) => factor switch
+    {
+        _ when Layout.Radicand(factor) is { } radicand => Call("sqrt", Print(radicand)),
+        NumberExpr number => number.Value.ToString(),
+        SymbolExpr symbol => Symbol(symbol.Name),
+        ConstantExpr constant => constant.Value switch { Constant.Pi => Pi, Constant.E => E, _ => I },
+        CallExpr call => Call(Printer.NameOf(call.Function), Print(call.Argument)),
+        PowerExpr power => Guard(power.Base) + Caret + Guard(power.Exponent),
+        _ => $"({Print(factor)})",
+    };
+
+    private string Guard(Expr operand) => Layout.IsAtomic(operand) ? Print(operand) : $"({Print(operand)})";
+}

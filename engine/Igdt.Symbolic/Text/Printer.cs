@@ -1,0 +1,42 @@
+namespace Igdt.Symbolic;
+
+/// <summary>The notations that a formula can be printed in.</summary>
+public enum FormulaFormat
+{
+    /// <summary>The syntax that <see cref="FormulaParser"/> reads.</summary>
+    Text,
+
+    /// <summary>Python, for SymPy's <c>sympify</c>.</summary>
+    Sympy,
+}
+
+/// <summary>Prints formulas.</summary>
+public static class Printer
+{
+    /// <summary>The formula in the syntax that <see cref="FormulaParser"/> reads back to an equal formula.</summary>
+    public static string Text(Expr formula) => InfixPrinter.Plain.Print(formula);
+
+    /// <summary>The formula in a notation.</summary>
+    public static string Print(Expr formula, FormulaFormat format) => format switch
+    {
+        FormulaFormat.Sympy => InfixPrinter.Sympy.Print(formula),
+        _ => Text(formula),
+    };
+
+    /// <summary>The formula as text, cut to a length that suits a message.</summary>
+    public static string Abridged(Expr formula, int length = 120) => Text(formula) is var text && text.Length > length ? text[..length] + "..." : text;
+
+    internal static string Print(Condition condition, FormulaFormat format)
+    {
+        var (left, right) = (Print(condition.Left, format), Print(condition.Right, format));
+        return (condition.Relation, format) switch
+        {
+            (Relation.AtMost, _) => $"{left} <= {right}",
+            (Relation.Below, _) => $"{left} < {right}",
+            (_, FormulaFormat.Sympy) => $"Ne({left}, {right})",
+            _ => $"{left} != {right}",
+        };
+    }
+
+    internal static string NameOf(Function function) => function.ToString().ToLowerInvariant();
+}
