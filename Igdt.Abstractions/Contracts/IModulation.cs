@@ -19,6 +19,31 @@ public interface IModulation : IPlugin
     /// <summary>What f(t) stands for.</summary>
     ModulationKind Kind { get; }
 
+    /// <summary>Closed forms that its author believes. <c>igdt verify</c> proves or refutes them, and nothing else uses them.</summary>
+    IReadOnlyList<AuthorClaim> Claims => [];
+
     /// <summary>Gives f(t) for these values of the parameters.</summary>
     Waveform Describe(Arguments arguments);
+}
+
+/// <summary>A claim about a modulation by its author. The members are those of a claims file.</summary>
+/// <param name="Id">A name, unique within the plugin.</param>
+/// <param name="Quantity">Such as <c>filterG</c> or <c>betaGG</c>.</param>
+/// <param name="Formula">The claimed formula, as text.</param>
+public sealed record AuthorClaim(string Id, string Quantity, string Formula)
+{
+    /// <summary>The plugin's own settings, as after the colon of a spec. Naming a parameter keeps it a symbol.</summary>
+    public string Settings { get; init; } = "";
+
+    /// <summary>The spec of the other modulation, where the quantity needs it: the refocusing scheme for a gradient, and the reverse.</summary>
+    public string? Partner { get; init; }
+
+    /// <summary>The diffusion model's spec, where the quantity needs it.</summary>
+    public string? Diffusion { get; init; }
+
+    /// <summary><c>free</c> or <c>restricted</c>, for a claim about a limit.</summary>
+    public string? Limit { get; init; }
+
+    /// <summary>The relative tolerance of an approximate claim.</summary>
+    public double? Tolerance { get; init; }
 }

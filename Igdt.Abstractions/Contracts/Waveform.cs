@@ -10,6 +10,9 @@ public abstract record Waveform
     /// <summary>Whether the author states that ∫f dt = 0 (Eq. 2); for a played gradient, once it is refocused. The checks test the statement.</summary>
     public bool IsBalanced { get; init; } = true;
 
+    /// <summary>The greatest |f(t)|, if the author states it. The checks test the statement.</summary>
+    public Expr? Peak { get; init; }
+
     /// <summary>What the parameters must satisfy together, beyond their own ranges.</summary>
     public IReadOnlyList<Requirement> Requirements { get; init; } = [];
 }
@@ -32,7 +35,7 @@ public sealed record FormulaWaveform(IReadOnlyList<Piece> Pieces) : Waveform;
 
 /// <summary>A waveform given by code, where no formula exists.</summary>
 /// <param name="Function">f(t).</param>
-/// <param name="BreakpointsMs">Its start, every jump or kink, and its end, in order. It is zero outside them.</param>
+/// <param name="BreakpointsMs">Its start, every jump, and its end, in order. Naming its kinks too saves work. It is zero outside them.</param>
 public sealed record FunctionWaveform(Func<double, double> Function, IReadOnlyList<double> BreakpointsMs) : Waveform;
 
 /// <summary>A waveform given by samples joined with straight lines. A time given twice is a jump.</summary>

@@ -24,6 +24,9 @@ public sealed class ClosedForm
     /// <summary>True only if it is proved to be zero. False proves nothing.</summary>
     public bool IsProvedZero => Prover.IsZero(Form, Region.Domain.Variables);
 
+    /// <summary>The number of its distinct exp and erfc factors, as a measure of its size.</summary>
+    public int TermCount => Form.Terms.Count;
+
     internal Form Form { get; }
 
     /// <summary>Brings a formula into normal form.</summary>

@@ -52,7 +52,7 @@ public sealed class Gdgse : IModulation
         var sign = arguments.Text("sign") == "1" ? 1 : -1;
         var value = -sign * Expr.Sqrt(Expr.E) * offset * Expr.Exp(-Expr.Pow(offset, 2) / 2);
         return arguments.Text("tails") == "keep"
-            ? new FormulaWaveform([new(null, null, value)])
+            ? new FormulaWaveform([new(null, null, value)]) { Peak = 1 }
             : new FormulaWaveform([new(0, td, value)]) { IsBalanced = arguments["center"].Equals(Expr.Fraction(1, 2)) };
     }
 }

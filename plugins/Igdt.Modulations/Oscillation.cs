@@ -24,7 +24,7 @@ public abstract class Oscillation : IModulation
     public Waveform Describe(Arguments arguments)
     {
         var phase = 2 * Expr.Pi * arguments["periods"] * Expr.Time / arguments.Duration;
-        return new FormulaWaveform([new(0, arguments.Duration, Expr.Call(harmonic, phase))]);
+        return new FormulaWaveform([new(0, arguments.Duration, Expr.Call(harmonic, phase))]) { Peak = 1 };
     }
 }
 

@@ -44,6 +44,7 @@ public sealed class Pgse : IModulation
         var start = (arguments.Duration - length) / 2;
         return new FormulaWaveform([.. Lobe(start, delta, ramp, 1), .. Lobe(start + separation, delta, ramp, -1)])
         {
+            Peak = 1,
             Requirements =
             [
                 new(ramp, delta, "the ramp is longer than delta"),

@@ -27,7 +27,7 @@ public abstract class PulseTrain : IModulation
     private protected static FormulaWaveform FlipAt(IEnumerable<Expr> times, Expr duration)
     {
         Expr[] edges = [0, .. times, duration];
-        return new([.. edges.Zip(edges.Skip(1)).Select((span, index) => new Piece(span.First, span.Second, index % 2 == 0 ? 1 : -1))]);
+        return new([.. edges.Zip(edges.Skip(1)).Select((span, index) => new Piece(span.First, span.Second, index % 2 == 0 ? 1 : -1))]) { Peak = 1 };
     }
 }
 

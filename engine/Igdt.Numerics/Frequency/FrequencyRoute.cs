@@ -41,6 +41,9 @@ public sealed class FrequencyRoute
         return omega < 0 ? Array.ConvertAll(transforms, Complex.Conjugate) : transforms;
     }
 
+    /// <summary>Roughly ∫|f| dt of one curve, which bounds its transform.</summary>
+    public double AbsoluteArea(int curve) => fit.Areas[curve];
+
     /// <summary>An estimate of the error in one curve's transform.</summary>
     public double TransformError(int curve, double omega) =>
         fit.Uncertainty[curve] + 1e-15 * fit.Areas[curve] * Math.Abs(omega) * fit.Panels.Select(panel => Math.Abs(panel.To)).DefaultIfEmpty().Max();
@@ -48,10 +51,9 @@ public sealed class FrequencyRoute
     /// <summary>∫Re[F₁F₂*]·S(ω) dω/2π over the whole line, for an even spectrum that is finite at zero.</summary>
     public Gram Overlap(Func<double, double> spectrum) => Converge(spectrum, rewound: false);
 
-    /// <summary>The overlap with S = 2/ω², in ms³: free diffusion, over γ²·D0. A curve counts as rewound at the very end.</summary>
-    public Gram Free() => Converge(
-        omega => 2 / (omega * omega),
-        rewound: totals.Zip(fit.Areas).Any(curve => Math.Abs(curve.First) > Balanced * curve.Second));
+    /// <summary>The same for a spectrum that grows as 1/ω² toward zero, as free diffusion's does. A curve counts as rewound at the very end.</summary>
+    public Gram UnboundedOverlap(Func<double, double> spectrum) =>
+        Converge(spectrum, rewound: totals.Zip(fit.Areas).Any(curve => Math.Abs(curve.First) > Balanced * curve.Second));
 
     private Gram Converge(Func<double, double> spectrum, bool rewound)
     {

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using MathNet.Numerics.Integration;
 
 namespace Igdt.Numerics;
@@ -16,7 +15,9 @@ internal static class ExponentialMoments
     public static void Single(double z, Span<double> moments)
     {
         var count = moments.Length;
-        moments[0] = z < 1e-100 ? 2 : -SpecialFunctions.Expm1(-2 * z) / z;
+
+        // This is (1 − exp(−2z))/z. Both libraries' expm1 lose digits for small z, and sinh does not.
+        moments[0] = z < 1e-100 ? 2 : z < 20 ? 2 * Math.Exp(-z) * Math.Sinh(z) / z : 1 / z;
         if (z > count * count + 20)
         {
             for (var k = 1; k < count; k++)

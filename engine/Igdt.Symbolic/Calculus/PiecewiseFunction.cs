@@ -50,6 +50,12 @@ public sealed class PiecewiseFunction
         }
     }
 
+    /// <summary>The pieces that are not zero, in collected form.</summary>
+    public IEnumerable<Piece> Pieces => Spans.Where(span => !span.Value.IsZero).Select(span => new Piece(
+        span.From is null ? null : Presenter.Present(span.From),
+        span.To is null ? null : Presenter.Present(span.To),
+        Presenter.Present(span.Value.At(Probe))));
+
     internal bool HasGaussian => values.Any(value => value.Terms.Any(term => term.Shape.IsGaussian));
 
     /// <summary>The function, if one formula holds over the whole line.</summary>

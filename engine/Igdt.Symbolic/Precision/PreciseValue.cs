@@ -31,6 +31,9 @@ public sealed class PreciseValue
 
     internal Ball Ball { get; }
 
+    /// <summary>The difference from another value, with both error bounds.</summary>
+    public PreciseValue Minus(PreciseValue other) => new(new Arithmetic((int)(Int128.Max(Ball.Top - Ball.Exponent, other.Ball.Top - other.Ball.Exponent) + 64)).Subtract(Ball, other.Ball));
+
     /// <summary>The value to this many significant digits, in the syntax of formulas.</summary>
     public string ToString(int digits)
     {

@@ -24,6 +24,12 @@ public sealed record Condition(Expr Left, Relation Relation, Expr Right)
         return Relation switch { Relation.AtMost => sign >= 0, Relation.Below => sign > 0, _ => sign is -1 or 1 };
     }
 
+    /// <summary>The symbols on either side.</summary>
+    public IEnumerable<string> Symbols() => Left.Symbols().Union(Right.Symbols());
+
+    /// <summary>The condition with some symbols replaced.</summary>
+    public Condition Substitute(IReadOnlyDictionary<string, Expr> values) => this with { Left = Left.Substitute(values), Right = Right.Substitute(values) };
+
     /// <summary>The condition in a notation.</summary>
     public string ToString(FormulaFormat format) => Printer.Print(this, format);
 

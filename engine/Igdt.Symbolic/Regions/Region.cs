@@ -9,6 +9,7 @@ public sealed class Region
     private readonly LinearSystem system = new();
     private readonly Dictionary<Polynomial, int> signs = [];
     private readonly List<Condition> conditions = [];
+    private readonly List<(Polynomial Row, Condition Condition)> inherited = [];
     private readonly Func<Polynomial, bool> choosePositive;
 
     private Region(Domain domain, Func<Polynomial, bool> choosePositive)
@@ -22,6 +23,7 @@ public sealed class Region
             if (!gap.IsPositive && gap.WithNumerator(Polynomial.One).IsPositive && LinearSystem.Linearise(gap.Numerator) is { IsPositive: false } row)
             {
                 system.Add(row);
+                inherited.Add((row, Condition.Of(gap.Numerator, condition.Relation)));
             }
         }
 
@@ -36,6 +38,28 @@ public sealed class Region
 
     /// <summary>The conditions that the work so far has added to the domain's own.</summary>
     public IReadOnlyList<Condition> Conditions => conditions;
+
+    /// <summary>The conditions worth printing: the domain's that tie several symbols or a time together and follow from no other, then the added ones.</summary>
+    public IEnumerable<Condition> EssentialConditions
+    {
+        get
+        {
+            var kept = inherited.ToList();
+            for (var index = kept.Count - 1; index >= 0; index--)
+            {
+                var others = new LinearSystem();
+                kept.Where((_, other) => other != index).ToList().ForEach(other => others.Add(other.Row));
+                if (!others.MayAdmit(-kept[index].Row))
+                {
+                    kept.RemoveAt(index);
+                }
+            }
+
+            var ties = kept.Select(entry => entry.Condition).Where(condition => condition.Symbols().ToList() is not [var only] || only == Expr.Duration.Name);
+            var all = ties.Concat(conditions).Distinct().ToList();
+            return all.Where(condition => condition.Relation != Relation.AtMost || !all.Contains(condition with { Relation = Relation.Below }));
+        }
+    }
 
     internal Normaliser Normaliser { get; }
 

@@ -9,6 +9,15 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
 
     public static InfixPrinter Sympy { get; } = new("pi", "E", "I", "**");
 
+    public static InfixPrinter Maxima { get; } = new("%pi", "%e", "%i", "^");
+
+    /// <remarks>An underscore makes a pattern there, so a symbol gets a dollar sign in its place.</remarks>
+    public static InfixPrinter Mathematica { get; } = new("Pi", "E", "I", "^")
+    {
+        Call = (function, argument) => $"{char.ToUpperInvariant(function[0])}{function[1..]}[{argument}]",
+        Symbol = name => name.Replace('_', '$'),
+    };
+
     public Func<string, string, string> Call { get; init; } = (function, argument) => $"{function}({argument})";
 
     public Func<string, string> Symbol { get; init; } = name => name;

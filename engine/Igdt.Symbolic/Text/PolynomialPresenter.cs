@@ -3,7 +3,10 @@ namespace Igdt.Symbolic;
 /// <summary>Writes polynomials and ratios as a person would: cosines for roots of unity, and common factors outside.</summary>
 internal static class PolynomialPresenter
 {
-    public static Expr Shortest(IEnumerable<Expr> candidates) => candidates.MinBy(candidate => Printer.Text(candidate).Length)!;
+    /// <summary>The characters that a form must save to be worth splitting a ratio such as td/tau.</summary>
+    public const int SplittingCost = 12;
+
+    public static Expr Shortest(IEnumerable<(Expr Formula, int Handicap)> candidates) => candidates.MinBy(candidate => Printer.Text(candidate.Formula).Length + candidate.Handicap).Formula;
 
     public static Expr Present(Ratio ratio) =>
         Expr.Product([Present(ratio.Numerator), .. ratio.Divisors.Select(divisor => Expr.Pow(Flat(divisor.Base), -divisor.Power))]);
@@ -19,7 +22,8 @@ internal static class PolynomialPresenter
         var roots = content.Monomial.Where(factor => !factor.Atom.Radicand.IsZero);
         var radicands = roots.Factors.Aggregate((Rational)1, (product, factor) => product * factor.Atom.Radicand);
         Term[] outsides = [new(1, Monomial.One), new(1 / radicands, roots), content, content with { Coefficient = -content.Coefficient }];
-        return Shortest(outsides.Distinct().Select(outside => Present(outside) * Flat(polynomial.Over(outside))));
+        return Shortest(outsides.Distinct().Select(outside =>
+            (Present(outside) * Flat(polynomial.Over(outside)), outside.Monomial.Factors.Any(factor => factor.Twelfths < 0) ? SplittingCost : 0)));
     }
 
     /// <summary>A term without a phase. Square roots of constants share one root sign, and √2/2 reads 1/√2.</summary>
@@ -55,8 +59,8 @@ internal static class PolynomialPresenter
         var terms = polynomial.Terms.GroupBy(term => term.Monomial.WithPhase(Turn.None)).SelectMany(group =>
         {
             var (real, imaginary) = Polynomial.Sum(group.Select(term => term with { Monomial = Monomial.One.WithPhase(term.Monomial.Phase) })).Split();
-            return new[] { Scaled(real, group.Key), Expr.I * Scaled(imaginary, group.Key) };
-        }).Where(term => !term.IsZero).ToList();
+            return new[] { (Part: real, Unit: 1), (Part: imaginary, Unit: Expr.I) }.Where(part => !part.Part.IsZero).Select(part => part.Unit * Scaled(part.Part, group.Key));
+        }).ToList();
         var first = Math.Max(terms.FindIndex(term => !Layout.Of(term).IsNegative), 0);
         return Expr.Sum([.. terms.Skip(first).Take(1), .. terms.Where((_, index) => index != first)]);
     }

@@ -24,7 +24,7 @@ internal static class Presenter
         }
 
         var rotated = Factored(form * Form.Exp(-middle * Polynomial.I)) * Expr.Exp(Expr.I * PolynomialPresenter.Present(middle));
-        return Shortest([rotated, Factored(form)]);
+        return Shortest([(rotated, 0), (Factored(form), 0)]);
     }
 
     private static (Ratio Real, Ratio Imaginary) Split(Ratio value)
@@ -59,7 +59,9 @@ internal static class Presenter
             var bracket = Bracket(parts.Select(part => part.Coefficient * inverse).Zip(inner));
             var sign = Layout.Of(bracket is SumExpr ? bracket.Operands[0] : bracket).IsNegative ? -1 : 1;
             bracket = bracket is SumExpr ? bracket.Map(term => sign * term) : sign * bracket;
-            return Expr.Product(sign, unit.ToExpr(), Expr.Exp(constant.ToExpr()), PolynomialPresenter.Present(outside), Expr.Exp(PolynomialPresenter.Present(varying)), bracket, below);
+            var whole = Expr.Product(sign, unit.ToExpr(), Expr.Exp(constant.ToExpr()), PolynomialPresenter.Present(outside), Expr.Exp(PolynomialPresenter.Present(varying)), bracket, below);
+            var splitsRatio = monomial.Equals(content.Monomial) || monomial.Factors.Any(factor => factor.Twelfths < 0);
+            return (whole, splitsRatio ? SplittingCost : 0);
         }));
     }
 

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace Igdt.Symbolic;
 
 /// <summary>The notations that a formula can be printed in.</summary>
@@ -8,6 +10,15 @@ public enum FormulaFormat
 
     /// <summary>Python, for SymPy's <c>sympify</c>.</summary>
     Sympy,
+
+    /// <summary>LaTeX, which <see cref="LatexParser"/> reads.</summary>
+    Latex,
+
+    /// <summary>Maxima.</summary>
+    Maxima,
+
+    /// <summary>The Wolfram Language.</summary>
+    Mathematica,
 }
 
 /// <summary>Prints formulas.</summary>
@@ -20,8 +31,14 @@ public static class Printer
     public static string Print(Expr formula, FormulaFormat format) => format switch
     {
         FormulaFormat.Sympy => InfixPrinter.Sympy.Print(formula),
+        FormulaFormat.Latex => new LatexTypesetter().Set(formula),
+        FormulaFormat.Maxima => InfixPrinter.Maxima.Print(formula),
+        FormulaFormat.Mathematica => InfixPrinter.Mathematica.Print(formula),
         _ => Text(formula),
     };
+
+    /// <summary>The formula as the content of a MathML <c>math</c> element, without a namespace. A bracket is an <c>mrow</c> of class <c>fence</c>.</summary>
+    public static XElement MathML(Expr formula) => new MathMLTypesetter().Set(formula);
 
     /// <summary>The formula as text, cut to a length that suits a message.</summary>
     public static string Abridged(Expr formula, int length = 120) => Text(formula) is var text && text.Length > length ? text[..length] + "..." : text;
@@ -31,9 +48,12 @@ public static class Printer
         var (left, right) = (Print(condition.Left, format), Print(condition.Right, format));
         return (condition.Relation, format) switch
         {
+            (Relation.AtMost, FormulaFormat.Latex) => $@"{left} \le {right}",
             (Relation.AtMost, _) => $"{left} <= {right}",
             (Relation.Below, _) => $"{left} < {right}",
             (_, FormulaFormat.Sympy) => $"Ne({left}, {right})",
+            (_, FormulaFormat.Latex) => $@"{left} \ne {right}",
+            (_, FormulaFormat.Maxima) => $"notequal({left}, {right})",
             _ => $"{left} != {right}",
         };
     }

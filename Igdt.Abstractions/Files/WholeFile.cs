@@ -1,0 +1,39 @@
+using System.Text;
+
+namespace Igdt.Abstractions;
+
+/// <summary>Writes a file whole or not at all: first beside its place, and then by one rename.</summary>
+public static class WholeFile
+{
+    /// <summary>Writes text as UTF-8.</summary>
+    /// <exception cref="InputException">It cannot be written.</exception>
+    public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>Writes whatever a function puts into a stream, creating the folder if need be.</summary>
+    /// <exception cref="InputException">It cannot be written.</exception>
+    public static void Write(string path, Action<Stream> write)
+    {
+        var draft = $"{path}.{Path.GetRandomFileName()}.part";
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using (var stream = File.Create(draft))
+            {
+                write(stream);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot be written. " + (Directory.Exists(path) ? "It is a folder." : fault.Message.Replace(draft, path)));
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+namespace Igdt.Host;
+
+/// <summary>A command, with the options that all of them have.</summary>
+internal abstract class IgdtCommand : Command
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else." };
+
+    private readonly Option<string[]> plugins = new("--plugins")
+    {
+        Description = "Also load the plugins in this folder. It may be repeated, or set in IGDT_PLUGINS.",
+        HelpName = "DIR",
+    };
+
+    protected IgdtCommand(string name, string summary, string example)
+        : base(name, $"{summary}\n\nExample:\n  igdt {name} {example}".TrimEnd())
+    {
+        Add(json);
+        Add(plugins);
+    }
+
+    /// <summary>Whether the command's own output tells of plugins that failed to load.</summary>
+    protected virtual bool ReportsLoadFailures => false;
+
+    public int Invoke(ParseResult parsed, Terminal terminal)
+    {
+        string[] folders = [.. parsed.GetValue(plugins) ?? [], .. terminal.PluginPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)];
+        var invocation = new Invocation(parsed, terminal, parsed.GetValue(json), folders);
+        try
+        {
+            return Math.Max(Run(invocation), invocation.LoadFailures.Count > 0 ? Exit.Failed : Exit.Ok);
+        }
+        catch (InputException refusal) when (invocation.LoadFailures.Count > 0 && ReportsLoadFailures)
+        {
+            // The plugin that did not load may be the very one that is now unknown.
+            throw new InputException(string.Join('\n', invocation.LoadFailures.Select(failure => failure.Message).Append(refusal.Message)));
+        }
+        finally
+        {
+            foreach (var failure in ReportsLoadFailures ? [] : invocation.LoadFailures)
+            {
+                terminal.Error.WriteLine(Terminal.Printable(failure.Message));
+            }
+        }
+    }
+
+    /// <summary>Adds an option that takes one value.</summary>
+    protected Option<string> AddOption(string name, string valueName, string description, string? byDefault = null, bool isRequired = false)
+    {
+        var option = new Option<string>(name) { Description = description, HelpName = valueName, Required = isRequired };
+        option.DefaultValueFactory = byDefault is null ? null : _ => byDefault;
+        Add(option);
+        return option;
+    }
+
+    /// <summary>Adds an option that may be repeated.</summary>
+    protected Option<string[]> AddRepeatable(string name, string valueName, string description)
+    {
+        var option = new Option<string[]>(name) { Description = description, HelpName = valueName };
+        Add(option);
+        return option;
+    }
+
+    protected Option<bool> AddFlag(string name, string description)
+    {
+        var option = new Option<bool>(name) { Description = description };
+        Add(option);
+        return option;
+    }
+
+    protected Option<string> AddApplied(string? byDefault = PaperDefaults.Asymmetric) =>
+        AddOption("--applied", "SPEC", "The applied gradient: name:key=value,... or the path of a waveform file.", byDefault);
+
+    protected Option<string> AddRefocusing(string? byDefault = PaperDefaults.Refocusing) => AddOption("--refocusing", "SPEC", "The refocusing pulses.", byDefault);
+
+    protected Option<string> AddDiffusion(string? byDefault = null, bool isRequired = false) => AddOption("--diffusion", "SPEC", "The diffusion model.", byDefault, isRequired);
+
+    protected Option<string> AddDurations(bool isRequired = true) =>
+        AddOption("--duration", "MS", "The duration in ms: 10, or 10,20,40, or from:to:count. Each gives a row.", isRequired: isRequired);
+
+    protected Option<string> AddGamma() => AddOption("--gamma", "VALUE", "The gyromagnetic ratio in rad/(ms*mT).", Invariant($"{Units.ProtonGamma}"));
+
+    protected Option<string> AddSeed() => AddOption("--seed", "N", "Seeds everything that is drawn at random.", Invariant($"{Seeds.Default}"));
+
+    protected abstract int Run(Invocation invocation);
+}

@@ -1,0 +1,3 @@
+using Igdt.Host;
+
+return Cli.Run(args, Terminal.OfProcess());

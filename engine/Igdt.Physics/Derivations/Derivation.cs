@@ -1,0 +1,141 @@
+namespace Igdt.Physics;
+
+/// <summary>Derives a sequence's quantities from its f(t) alone, within one region of its parameters. It may be shared between threads.</summary>
+public sealed class Derivation
+{
+    internal const string DefaultModeTime = "tau";
+
+    /// <summary>The orders of the small parameter searched, past the usual one, for a limit's first term.</summary>
+    private const int ExtraOrders = 8;
+
+    private readonly Lock gate = new();
+    private readonly Modulation? applied;
+    private readonly Modulation? refocusing;
+    private readonly Dictionary<Quantity, Integrator> integrators;
+    private readonly Dictionary<Gradient, Lazy<PiecewiseFunction>> functions;
+    private readonly Dictionary<Gradient, Lazy<ClosedForm>> areas;
+    private readonly Dictionary<Quantity, Lazy<ClosedForm>> forms;
+    private readonly Dictionary<Quantity, Lazy<ClosedForm>> freeForms;
+
+    /// <summary>Prepares a derivation. A waveform that is null is zero.</summary>
+    /// <param name="applied">The applied gradient.</param>
+    /// <param name="refocusing">The refocusing scheme.</param>
+    /// <param name="region">The region, which narrows as the work needs.</param>
+    /// <param name="modeTime">The symbol for a mode's correlation time. The region must know it as positive.</param>
+    public Derivation(Modulation? applied, Modulation? refocusing, Region region, string modeTime = DefaultModeTime)
+    {
+        (this.applied, this.refocusing, Region, ModeTime) = (applied, refocusing, region, Expr.Symbol(modeTime));
+        integrators = Quantity.All.ToDictionary(quantity => quantity, _ => new Integrator(region));
+        var background = new Lazy<PiecewiseFunction>(() => Read(refocusing));
+        functions = new()
+        {
+            [Gradient.Background] = background,
+            [Gradient.Applied] = new(() => applied?.Kind == ModulationKind.Played ? Read(applied).Times(background.Value) : Read(applied)),
+        };
+        areas = functions.ToDictionary(entry => entry.Key, entry => new Lazy<ClosedForm>(() => new Integrator(region).Integral(entry.Value.Value)));
+        forms = Quantity.All.ToDictionary(quantity => quantity, quantity => new Lazy<ClosedForm>(() => Integrate(quantity)));
+        freeForms = Quantity.Overlaps.ToDictionary(quantity => quantity, quantity => new Lazy<ClosedForm>(() => TakeFreeLimit(quantity)));
+    }
+
+    /// <summary>Where the results hold.</summary>
+    public Region Region { get; }
+
+    /// <summary>The symbol for a mode's correlation time.</summary>
+    public SymbolExpr ModeTime { get; }
+
+    /// <summary>The integrals worked out for a quantity, once it is derived.</summary>
+    public IEnumerable<IntegralStep> StepsOf(Quantity quantity) => integrators[quantity].Steps;
+
+    /// <summary>The pieces of fG or f0, as the algebra reads them.</summary>
+    public IEnumerable<Piece> Pieces(Gradient gradient) => Locked(() => functions[gradient].Value.Pieces);
+
+    /// <summary>A quantity. An overlap is the one with a single mode of time <see cref="ModeTime"/>, over γ²·D0.</summary>
+    /// <exception cref="NoClosedFormException">The algebra cannot derive it.</exception>
+    public ClosedForm Of(Quantity quantity) => Locked(() => forms[quantity].Value);
+
+    /// <summary>An overlap with free diffusion, over γ²·D0: the limit of the single mode's as τ → ∞.</summary>
+    /// <exception cref="InputException">A waveform is not balanced.</exception>
+    public ClosedForm Free(Quantity quantity) => Locked(() => freeForms[quantity].Value);
+
+    /// <summary>How the mode's time approaches a regime.</summary>
+    public Approach Toward(Regime regime) => new(ModeTime.Name, ToInfinity: regime == Regime.Free);
+
+    /// <summary>The single mode's overlap in a limit: its whole series where that ends, as in Eq. 31, and otherwise the first term.</summary>
+    public ClosedForm Limit(Quantity quantity, Regime regime) => Locked(() =>
+    {
+        var (form, approach) = (Of(quantity), Toward(regime));
+        if (form.LastOrder(approach) is { } last)
+        {
+            return form.Truncate(approach, last);
+        }
+
+        var terms = Enumerable.Range(UsualOrder(regime), ExtraOrders).Select(order => form.Expand(approach, order)).FirstOrDefault(terms => terms.Count > 0)
+            ?? throw new NoClosedFormException($"the first {ExtraOrders} orders of the limit all vanish");
+        var first = terms.MinBy(term => term.Key);
+        return approach.Power(first.Key) * first.Value;
+    });
+
+    /// <summary>The order at which an overlap's series usually starts: a constant in the free limit, and τ² in the restricted one.</summary>
+    public static int UsualOrder(Regime regime) => regime == Regime.Free ? 0 : 2;
+
+    /// <summary>The single mode's series up to an order.</summary>
+    public ClosedForm Series(Quantity quantity, Regime regime, int throughOrder) => Locked(() => Of(quantity).Truncate(Toward(regime), throughOrder));
+
+    /// <summary>∫f dt, or null where it has no closed form.</summary>
+    internal ClosedForm? TryArea(Gradient gradient)
+    {
+        try
+        {
+            return Locked(() => areas[gradient].Value);
+        }
+        catch (NoClosedFormException)
+        {
+            return null;
+        }
+    }
+
+    private T Locked<T>(Func<T> work)
+    {
+        lock (gate)
+        {
+            return work();
+        }
+    }
+
+    private PiecewiseFunction Read(Modulation? modulation) => modulation?.Waveform switch
+    {
+        null => new([], Region),
+        FormulaWaveform formula => new(formula.Pieces, Region),
+        _ => throw new NoClosedFormException($"{modulation.Name} is given by values, not by a formula"),
+    };
+
+    private ClosedForm Integrate(Quantity quantity)
+    {
+        var (first, second, integrator) = (functions[quantity.First].Value, functions[quantity.Second].Value, integrators[quantity]);
+        return quantity.Kind switch
+        {
+            QuantityKind.Fourier => integrator.Fourier(first, Symbols.Omega),
+            QuantityKind.Filter => integrator.Filter(first, second, Symbols.Omega),
+            QuantityKind.Overlap => integrator.ModeOverlap(first, second, ModeTime),
+            _ => integrator.Integral(first.Times(second)),
+        };
+    }
+
+    private ClosedForm TakeFreeLimit(Quantity quantity)
+    {
+        foreach (var gradient in new[] { quantity.First, quantity.Second }.Distinct())
+        {
+            if (areas[gradient].Value is { IsProvedZero: false } area)
+            {
+                throw area.Formula.IsConstant && area.Evaluate(new Dictionary<string, Expr>()) is not { IsNonzero: true }
+                    ? new NoClosedFormException("the algebra cannot prove that the waveform is balanced")
+                    : PulseSequence.Unbalanced(gradient, gradient == Gradient.Applied ? applied : refocusing, Printer.Abridged(area.Formula));
+            }
+        }
+
+        var terms = Of(quantity).Expand(Toward(Regime.Free), throughOrder: 0);
+        return terms.Keys.Any(order => order < 0)
+            ? throw new NoClosedFormException("the algebra cannot cancel the terms that grow with tau")
+            : terms.GetValueOrDefault(0) ?? ClosedForm.Of(0, Region);
+    }
+}

@@ -1,0 +1,68 @@
+namespace Igdt.Physics;
+
+/// <summary>An applied gradient, a refocusing scheme and a diffusion model. One that is not needed may be null.</summary>
+public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? Refocusing, Spec<IDiffusionModel>? Diffusion)
+{
+    /// <summary>td, γ, ω and the parameters that stay symbols, in the order in which points are drawn.</summary>
+    /// <exception cref="InputException">Two plugins leave the same name as a symbol.</exception>
+    public IReadOnlyList<Parameter> Unknowns()
+    {
+        Parameter[] unknowns = [.. Symbols.Shared, .. Applied?.Symbols ?? [], .. Refocusing?.Symbols ?? [], .. Diffusion?.Symbols ?? []];
+        return unknowns.CountBy(unknown => unknown.Name).FirstOrDefault(count => count.Value > 1).Key is { } name
+            ? throw new InputException($"two plugins have a parameter '{name}'. Give one of them a value, or rename it.")
+            : unknowns;
+    }
+
+    /// <summary>What each parameter's name stands for in a formula: a value, or its own symbol. Where plugins share a name, only a symbol counts.</summary>
+    public IReadOnlyDictionary<string, Expr> Scalars() => new[] { Applied?.Scalars, Refocusing?.Scalars, Diffusion?.Scalars }
+        .SelectMany(scalars => scalars?.AsEnumerable() ?? []).GroupBy(entry => entry.Key, entry => entry.Value)
+        .Select(group => (group.Key, Value: group.Count() == 1 ? group.Single() : group.FirstOrDefault(Expr.Symbol(group.Key).Equals)))
+        .Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!);
+
+    /// <summary>The same experiment with values for those of its symbols that a point has.</summary>
+    public Experiment At(IReadOnlyDictionary<string, Expr> point) => new(Applied?.At(point), Refocusing?.At(point), Diffusion?.At(point));
+
+    /// <summary>The symbols, and what their ranges and the waveforms require of them.</summary>
+    /// <param name="assumptions">Further conditions.</param>
+    public Domain Domain(params IEnumerable<Condition> assumptions)
+    {
+        var requirements = new[] { Applied, Refocusing }.SelectMany(spec => spec is null ? [] : SymbolicRequirements(spec));
+        var conditions = RangeConditions().Concat(requirements).Concat(assumptions).Where(condition => !condition.Left.IsConstant || !condition.Right.IsConstant);
+        return new([.. Unknowns().Select(ToVariable)], [.. conditions.Distinct()]);
+    }
+
+    /// <summary>The waveforms at one duration in ms. Every parameter must have a value.</summary>
+    public PulseSequence Sequence(Expr duration) => new(Applied?.RequireValues().Describe(duration), Refocusing?.RequireValues().Describe(duration), duration);
+
+    /// <summary>The medium at one duration in ms. Every parameter must have a value.</summary>
+    public Medium Medium(Expr duration) => (Diffusion ?? throw new InputException("an overlap needs a diffusion model.")).RequireValues().Describe(duration);
+
+    /// <summary>The options that select this experiment on the command line.</summary>
+    public IEnumerable<(string Role, string Spec)> Specs() =>
+        new (string Role, string? Spec)[] { ("applied", Applied?.ToString()), ("refocusing", Refocusing?.ToString()), ("diffusion", Diffusion?.ToString()) }
+            .Where(option => option.Spec is not null).Select(option => (option.Role, option.Spec!));
+
+    private static Variable ToVariable(Parameter parameter)
+    {
+        var isInteger = parameter.Kind == ParameterKind.Integer;
+
+        // A real parameter may touch zero, by continuity. A whole one that can be zero must not be divided by.
+        var isPositive = parameter.Min is { Value: NumberExpr least } min && (least.Value.Sign > 0 || (least.IsZero && !(isInteger && min.IsInclusive)));
+        return new(parameter.Name, isPositive, isInteger);
+    }
+
+    private static IEnumerable<Condition> SymbolicRequirements(Spec<IModulation> spec)
+    {
+        try
+        {
+            return spec.Describe(Expr.Duration).Requirements.Select(requirement => new Condition(requirement.Smaller, Relation.AtMost, requirement.Larger));
+        }
+        catch (ValueNeededException)
+        {
+            // Such a plugin states its requirements only once it has numbers, and they are checked then.
+            return [];
+        }
+    }
+
+    private IEnumerable<Condition> RangeConditions() => [.. Applied?.RangeConditions() ?? [], .. Refocusing?.RangeConditions() ?? [], .. Diffusion?.RangeConditions() ?? []];
+}

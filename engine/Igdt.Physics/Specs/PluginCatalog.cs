@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+
+namespace Igdt.Physics;
+
+/// <summary>The plugins at hand, from which specs select by name.</summary>
+public sealed partial class PluginCatalog
+{
+    /// <summary>Collects plugins.</summary>
+    /// <exception cref="InputException">Two of the same contract share a name.</exception>
+    public PluginCatalog(IEnumerable<IPlugin> plugins)
+    {
+        All = [.. plugins.OrderBy(plugin => plugin.Name, StringComparer.Ordinal)];
+        var twins = All.GroupBy(plugin => (plugin.Name, plugin is IModulation, plugin is IDiffusionModel)).FirstOrDefault(group => group.Count() > 1);
+        if (twins is not null)
+        {
+            var homes = twins.Select(plugin => $"{plugin.GetType().FullName} in {plugin.GetType().Assembly.Location}");
+            throw new InputException($"duplicate plugin name '{twins.Key.Name}': {string.Join(" and ", homes)}. Rename or remove one.");
+        }
+    }
+
+    /// <summary>Every plugin, by name.</summary>
+    public IReadOnlyList<IPlugin> All { get; }
+
+    /// <summary>Reads the waveform file at a path, so that an applied gradient may be given as one.</summary>
+    public Func<string, IModulation>? ReadWaveform { get; init; }
+
+    /// <summary>The modulations that can be applied as a gradient.</summary>
+    public IEnumerable<IModulation> Gradients => All.OfType<IModulation>().Where(plugin => plugin.Kind != ModulationKind.Refocusing);
+
+    /// <summary>The refocusing schemes.</summary>
+    public IEnumerable<IModulation> RefocusingSchemes => All.OfType<IModulation>().Where(plugin => plugin.Kind == ModulationKind.Refocusing);
+
+    /// <summary>The diffusion models.</summary>
+    public IEnumerable<IDiffusionModel> DiffusionModels => All.OfType<IDiffusionModel>();
+
+    /// <summary>The distributions.</summary>
+    public IEnumerable<IDistribution> Distributions => All.OfType<IDistribution>();
+
+    /// <summary>What is wrong with a plugin's name or its list of parameters, or null.</summary>
+    public static string? FindFault(IPlugin plugin)
+    {
+        var names = plugin.Parameters.Select(parameter => parameter.Name).ToList();
+        return !PluginName().IsMatch(plugin.Name) ? $"its name '{plugin.Name}' must start with a letter, and hold only letters, digits, '-' and '_'."
+            : names.Find(name => !FormulaParser.IsSymbolName(name) || Symbols.Reserved.Contains(name)) is { } bad
+                ? BadParameterName(bad)
+            : names.Distinct().Count() < names.Count ? "two of its parameters share a name."
+            : null;
+    }
+
+    /// <summary>The message for a name that no parameter may have.</summary>
+    public static string BadParameterName(string name) =>
+        $"a parameter cannot be named '{name}'. Use letters, digits and '_', and avoid t, td, omega, gamma, pi, e, i and the names of functions.";
+
+    /// <summary>Reads an applied gradient: a plugin's spec, or a waveform file's path with optional <c>:key=value</c> settings.</summary>
+    /// <param name="text">The spec.</param>
+    /// <param name="folder">The folder that a relative path starts from.</param>
+    public Spec<IModulation> Applied(string text, string folder = "")
+    {
+        var (head, settings) = SpecParser.SplitPath(text, candidate => File.Exists(Path.Combine(folder, candidate)));
+        var isPath = !PluginName().IsMatch(head) || (File.Exists(Path.Combine(folder, head)) && Gradients.All(plugin => plugin.Name != head));
+        if (ReadWaveform is null || !isPath || head.Length == 0)
+        {
+            return Find(Gradients, "applied gradient", text);
+        }
+
+        var path = Path.Combine(folder, head);
+        return File.Exists(path) ? SpecParser.Parse(ReadWaveform(path), path, settings) : throw new InputException($"{path}: there is no such waveform file.");
+    }
+
+    /// <summary>Reads a refocusing scheme's spec.</summary>
+    public Spec<IModulation> Refocusing(string text) => Find(RefocusingSchemes, "refocusing scheme", text);
+
+    /// <summary>Reads a diffusion model's spec.</summary>
+    public Spec<IDiffusionModel> Diffusion(string text) => Find(DiffusionModels, "diffusion model", text);
+
+    /// <summary>Reads a distribution's spec.</summary>
+    public Spec<IDistribution> Distribution(string text) => Find(Distributions, "distribution", text);
+
+    private static Spec<T> Find<T>(IEnumerable<T> plugins, string role, string text)
+        where T : class, IPlugin
+    {
+        var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        var names = plugins.Select(plugin => plugin.Name).ToList();
+        var plugin = plugins.FirstOrDefault(plugin => plugin.Name == parts[0])
+            ?? throw new InputException($"unknown {role} '{parts[0]}'. There are {string.Join(", ", names)}.{Spelling.Suggest(parts[0], names)}");
+        return SpecParser.Parse(plugin, plugin.Name, parts.ElementAtOrDefault(1) ?? "");
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9_-]*\z")]
+    private static partial Regex PluginName();
+}

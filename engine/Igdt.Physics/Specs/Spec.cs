@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+
+namespace Igdt.Physics;
+
+/// <summary>A plugin with settings for its parameters, as in <c>gdgse:alpha=1/20</c>. A parameter without a value is a symbol.</summary>
+public sealed class Spec<TPlugin>
+    where TPlugin : class, IPlugin
+{
+    /// <summary>Selects a plugin.</summary>
+    /// <param name="plugin">The plugin.</param>
+    /// <param name="given">The settings. A parameter set to its own symbol stays one even if it has a default.</param>
+    /// <param name="head">What a spec writes before the colon, if not the plugin's name.</param>
+    public Spec(TPlugin plugin, IReadOnlyDictionary<string, ParameterValue>? given = null, string? head = null)
+    {
+        (Plugin, Head) = (plugin, head ?? plugin.Name);
+        Given = given?.ToImmutableDictionary() ?? [];
+        var values = plugin.Parameters.Where(parameter => !parameter.IsOptional || Given.ContainsKey(parameter.Name)).ToDictionary(
+            parameter => parameter.Name,
+            parameter => Given.GetValueOrDefault(parameter.Name) ?? parameter.Default ?? new ScalarValue(Expr.Symbol(parameter.Name)));
+        Symbols = [.. plugin.Parameters.Where(parameter => values.GetValueOrDefault(parameter.Name) == new ScalarValue(Expr.Symbol(parameter.Name)))];
+        Values = Resolve(values);
+    }
+
+    /// <summary>The plugin.</summary>
+    public TPlugin Plugin { get; }
+
+    /// <summary>The plugin's name, or the path of its file.</summary>
+    public string Head { get; }
+
+    /// <summary>The settings that were given.</summary>
+    public ImmutableDictionary<string, ParameterValue> Given { get; }
+
+    /// <summary>Every parameter's value, in terms of td and of those that stay symbols.</summary>
+    public IReadOnlyDictionary<string, ParameterValue> Values { get; }
+
+    /// <summary>The parameters that stay symbols.</summary>
+    public IReadOnlyList<Parameter> Symbols { get; }
+
+    /// <summary>The values that are one number or formula.</summary>
+    public IReadOnlyDictionary<string, Expr> Scalars => ScalarsOf(Values);
+
+    /// <summary>The same spec with one setting changed.</summary>
+    public Spec<TPlugin> With(string name, ParameterValue value) => new(Plugin, Given.SetItem(name, value), Head);
+
+    /// <summary>The same plugin with other settings, written as after the colon of a spec.</summary>
+    public Spec<TPlugin> WithSettings(string settings) => SpecParser.Parse(Plugin, Head, settings);
+
+    /// <summary>The same spec with values for those of its symbols that a point has.</summary>
+    public Spec<TPlugin> At(IReadOnlyDictionary<string, Expr> point) =>
+        Symbols.Where(symbol => point.ContainsKey(symbol.Name)).Aggregate(this, (spec, symbol) => spec.With(symbol.Name, new ScalarValue(point[symbol.Name])));
+
+    /// <summary>Refuses a spec that still has a symbol.</summary>
+    public Spec<TPlugin> RequireValues() => Symbols.Count == 0 ? this : throw Missing(Symbols);
+
+    /// <summary>The spec as a user would type it.</summary>
+    public override string ToString()
+    {
+        var settings = Plugin.Parameters.Where(parameter => Given.ContainsKey(parameter.Name))
+            .Select(parameter => Symbols.Contains(parameter) ? parameter.Name : $"{parameter.Name}={ValueText.Print(Given[parameter.Name])}");
+        return Given.IsEmpty ? Head : $"{Head}:{string.Join(',', settings)}";
+    }
+
+    /// <summary>The conditions that the parameters' ranges put on td and the symbols.</summary>
+    internal IEnumerable<Condition> RangeConditions() =>
+        Plugin.Parameters.Where(parameter => Values.ContainsKey(parameter.Name)).SelectMany(parameter => Ranges.Conditions(parameter, Values[parameter.Name]));
+
+    /// <summary>Checks the values, and has the plugin describe itself with them.</summary>
+    internal T Describe<T>(Expr duration, Func<TPlugin, Arguments, T> describe)
+    {
+        if (Symbols.Where(symbol => symbol.Kind is ParameterKind.Choice or ParameterKind.List or ParameterKind.Vector or ParameterKind.Path).ToList() is [_, ..] missing)
+        {
+            throw Missing(missing);
+        }
+
+        var values = Values.ToDictionary(entry => entry.Key, entry => entry.Value.Map(formula => formula.Substitute(Expr.Duration.Name, duration)));
+        return PluginException.Guard(Plugin.Name, () =>
+        {
+            var arguments = new Arguments(values, duration, Evaluator.ToDouble);
+            foreach (var parameter in Plugin.Parameters.Where(parameter => values.ContainsKey(parameter.Name)))
+            {
+                Ranges.Check(parameter, arguments);
+            }
+
+            return describe(Plugin, arguments);
+        });
+    }
+
+    private static Dictionary<string, Expr> ScalarsOf(IReadOnlyDictionary<string, ParameterValue> values) =>
+        values.Where(entry => entry.Value is ScalarValue).ToDictionary(entry => entry.Key, entry => ((ScalarValue)entry.Value).Value);
+
+    private InputException Missing(IReadOnlyList<Parameter> parameters) => new(
+        $"{Plugin.Name} needs a value for {string.Join(" and ", parameters.Select(parameter => parameter.Name))}, "
+        + $"as in {Head}:{string.Join(',', parameters.Select(parameter => parameter.Name + "=..."))}");
+
+    /// <summary>Follows settings that refer to other parameters, as in <c>separation=2*delta</c>.</summary>
+    private Dictionary<string, ParameterValue> Resolve(Dictionary<string, ParameterValue> values)
+    {
+        var open = Symbols.Select(symbol => symbol.Name).Append(Expr.Duration.Name).ToHashSet();
+        for (var round = 0; values.Values.SelectMany(value => value.Entries()).SelectMany(entry => entry.Symbols()).FirstOrDefault(name => !open.Contains(name)) is { } name; round++)
+        {
+            var scalars = ScalarsOf(values);
+            if (round > Math.Log2(values.Count) + 1)
+            {
+                throw new InputException($"{Plugin.Name}: '{name}' is used in a value, but it is not one number, or it depends on itself.");
+            }
+
+            values = values.ToDictionary(entry => entry.Key, entry => entry.Value.Map(formula => formula.Substitute(scalars)));
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,24 @@
+namespace Igdt.Symbolic;
+
+/// <summary>Sets a formula in LaTeX that <see cref="LatexParser"/> reads back.</summary>
+internal sealed class LatexTypesetter : Typesetter<string>
+{
+    protected override string Row(IReadOnlyList<string> items) => string.Join(' ', items);
+
+    protected override string Number(string digits) => digits;
+
+    protected override string Name(string name, string? subscript) =>
+        (Greek.Letters.ContainsKey(name) ? $@"\{name}" : name.Length == 1 && name != "_" ? name : $@"\mathrm{{{name.Replace("_", @"\_")}}}") + (subscript is null ? "" : $"_{{{subscript}}}");
+
+    protected override string Operator(char sign) => sign == '*' ? @"\cdot" : $"{sign}";
+
+    protected override string Fraction(string above, string below) => $@"\frac{{{above}}}{{{below}}}";
+
+    protected override string Root(string radicand) => $@"\sqrt{{{radicand}}}";
+
+    protected override string Superscript(string basis, string exponent) => $"{basis}^{{{exponent}}}";
+
+    protected override string Fence(string inside, bool bars = false) => bars ? $@"\left|{inside}\right|" : $@"\left({inside}\right)";
+
+    protected override string FunctionName(string name) => name is "erf" or "erfc" or "sech" ? $@"\operatorname{{{name}}}" : $@"\{name}";
+}

@@ -1,0 +1,91 @@
+using System.Text;
+
+namespace Igdt.Verification;
+
+/// <summary>Stores a snapshot as TOML, one fact to a line, so that a change reads well in a diff.</summary>
+public static class BaselineFile
+{
+    /// <summary>The newest format version.</summary>
+    public const int Version = 1;
+
+    private const string Format = "igdt-baseline";
+
+    /// <summary>Values keep this many digits of their scale, which is well above the noise of any machine.</summary>
+    private const int Digits = 10;
+
+    /// <summary>Reads a baseline.</summary>
+    /// <exception cref="InputException">It is missing, or is no baseline.</exception>
+    public static Snapshot Read(string path) => Path.Exists(path)
+        ? Parse(TextFile.Read(path, TomlReader.MaxBytes), path)
+        : throw new InputException($"{path}: there is no such baseline. Add --accept to create it.");
+
+    /// <summary>Writes a baseline, whole or not at all.</summary>
+    public static void Write(string path, Snapshot snapshot) => WholeFile.Write(path, Render(snapshot));
+
+    internal static Snapshot Parse(string text, string path)
+    {
+        var faults = new Faults();
+        var root = TomlReader.Parse(text, path, faults);
+        faults.ThrowIfAny();
+        if (root!.Text("format")?.Value != Format)
+        {
+            throw new InputException($"{path}:1:1: this is not a baseline, as it lacks format = \"{Format}\". Add --accept to replace it.");
+        }
+
+        root.RequireVersion(Version);
+        root.Allow("format", "version", "claim", "waveform");
+        var snapshot = new Snapshot([.. root.Tables("claim").Select(table => ReadClaim(table, faults))], [.. root.Tables("waveform").Select(table => ReadWaveform(table, faults))]);
+        faults.ThrowIfAny();
+        return snapshot;
+    }
+
+    internal static string Render(Snapshot snapshot)
+    {
+        List<string> lines = ["# What 'igdt verify --baseline' compares with. To change it, review the differences and add --accept.", $"format = \"{Format}\"", $"version = {Version}"];
+        foreach (var claim in snapshot.Claims)
+        {
+            lines.AddRange(["", "[[claim]]", $"id = {Quote(claim.Id)}", $"verdict = {Quote(Names.Of(claim.Verdict))}"]);
+            lines.AddRange(claim.Derived is null ? [] : [$"derived = {Quote(Printer.Text(claim.Derived))}"]);
+        }
+
+        foreach (var (name, point, forms, values) in snapshot.Waveforms)
+        {
+            lines.AddRange(["", "[[waveform]]", $"name = {Quote(name)}", .. point.Select(entry => $"point.{entry.Key} = {Quote(entry.Value)}")]);
+            lines.AddRange(forms.Select(form => $"forms.{form.Key} = {Quote(Printer.Text(form.Value))}"));
+            lines.AddRange(values.Select(value => Invariant($"values.{Quote(value.Name)} = {Rounded(value):0.0#############e0}")));
+        }
+
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private static double Rounded(ValueSnapshot value)
+    {
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(value.Scale)) - Digits);
+        return unit == 0 ? 0 : Math.Round(value.Value / unit) * unit + 0.0;
+    }
+
+    private static string Quote(string text) => text.Aggregate(new StringBuilder("\""), (quoted, letter) =>
+        quoted.Append(letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}") : $"{letter}")).Append('"').ToString();
+
+    private static ClaimSnapshot ReadClaim(TomlTable table, Faults faults)
+    {
+        table.Allow("id", "verdict", "derived");
+        table.Require("id", "verdict");
+        var verdict = faults.Read(table.Text("verdict"), text => Names.Parse<Verdict>(text, "verdict"));
+        return new(table.Text("id")?.Value ?? "", verdict, faults.Read(table.Text("derived"), text => FormulaParser.Parse(text)));
+    }
+
+    private static WaveformSnapshot ReadWaveform(TomlTable table, Faults faults)
+    {
+        table.Allow("name", "point", "forms", "values");
+        table.Require("name", "values");
+        Dictionary<string, T> Section<T>(string key, Func<TomlTable, string, T> read) =>
+            table.Table(key) is { } section ? section.Entries.Keys.ToDictionary(name => name, name => read(section, name)) : [];
+
+        return new(
+            table.Text("name")?.Value ?? "",
+            Section("point", (section, name) => section.Text(name)?.Value ?? ""),
+            Section("forms", (section, name) => faults.Read(section.Text(name), text => FormulaParser.Parse(text)) ?? 0),
+            [.. Section("values", (section, name) => new ValueSnapshot(name, section.Number(name)?.Value ?? 0, 0)).Values]);
+    }
+}

@@ -1,0 +1,31 @@
+namespace Igdt.Verification;
+
+/// <summary>A claim's verdict, and the formula derived for it.</summary>
+public sealed record ClaimSnapshot(string Id, Verdict Verdict, Expr? Derived);
+
+/// <summary>A quantity's value at a fixed point, and the size against which a change counts.</summary>
+public sealed record ValueSnapshot(string Name, double Value, double Scale);
+
+/// <summary>What a waveform gives with the paper's refocusing: its closed forms, and its values at one point.</summary>
+/// <param name="Name">The plugin's name.</param>
+/// <param name="Point">The duration and the values of the parameters that have no other.</param>
+/// <param name="Forms">The formula of each quantity that has one.</param>
+/// <param name="Values">The values.</param>
+public sealed record WaveformSnapshot(string Name, IReadOnlyDictionary<string, string> Point, IReadOnlyDictionary<string, Expr> Forms, IReadOnlyList<ValueSnapshot> Values);
+
+/// <summary>The results that a baseline guards. Nothing in it depends on the seed or the machine.</summary>
+/// <param name="Claims">The claims.</param>
+/// <param name="Waveforms">The waveforms that were checked.</param>
+public sealed record Snapshot(IReadOnlyList<ClaimSnapshot> Claims, IReadOnlyList<WaveformSnapshot> Waveforms)
+{
+    /// <summary>Records a run.</summary>
+    /// <param name="plan">What was run.</param>
+    /// <param name="result">What it found.</param>
+    /// <param name="stored">An earlier snapshot, whose points are used again so that the values compare.</param>
+    public static Snapshot Take(VerificationPlan plan, VerificationResult result, Snapshot? stored = null) => new(
+        [.. result.Claims.Select(claim => new ClaimSnapshot(claim.Claim.Id, claim.Verdict, TypicalForm(claim)))],
+        [.. plan.Waveforms.Select(waveform => WaveformProbe.Take(waveform, stored?.Waveforms.FirstOrDefault(old => old.Name == waveform.Name)?.Point)).OfType<WaveformSnapshot>()]);
+
+    /// <summary>The derived formula, unless it is one of several that the ordering of breakpoints chooses between.</summary>
+    private static Expr? TypicalForm(ClaimResult claim) => claim.Comparisons.Count == 1 ? claim.Derived : null;
+}

@@ -1,0 +1,87 @@
+namespace Igdt.Verification;
+
+/// <summary>A modulation under test, with the partner that it is recorded and drawn with.</summary>
+/// <param name="Name">The plugin's name.</param>
+/// <param name="Experiment">The modulation, its partner, and the paper's diffusion model.</param>
+/// <param name="Duration">The duration in ms, if the user fixed one.</param>
+public sealed record WaveformUnderTest(string Name, Experiment Experiment, Expr? Duration);
+
+/// <summary>Records a waveform for a baseline.</summary>
+internal static class WaveformProbe
+{
+    private static readonly double[] Ratios = [0.01, 1, 100];
+    private static readonly double[] Harmonics = [0.7, 1.9, 5.3];
+
+    /// <summary>The waveform with a value for every parameter: the given point where it fits, and otherwise a fixed draw.</summary>
+    public static SequenceTrial Sample(WaveformUnderTest waveform, IReadOnlyDictionary<string, string>? point = null)
+    {
+        Spec<IModulation>? Fill(Spec<IModulation>? spec) => spec?.Symbols.Where(symbol => point?.ContainsKey(symbol.Name) == true)
+            .Aggregate(spec, (filled, symbol) => filled.With(symbol.Name, ValueText.Parse(point![symbol.Name], symbol.Unit, Expr.Duration.Name)));
+
+        var duration = waveform.Duration ?? (point?.GetValueOrDefault(Expr.Duration.Name) is { } text ? ValueText.ParseExact(text, Unit.Milliseconds) : null);
+        return SequenceTrial.Draw(Fill(waveform.Experiment.Applied), Fill(waveform.Experiment.Refocusing), duration, Seeds.For(0, waveform.Name), keepDefaults: true);
+    }
+
+    /// <returns>Null for a waveform that cannot be computed, whose own checks say why.</returns>
+    public static WaveformSnapshot? Take(WaveformUnderTest waveform, IReadOnlyDictionary<string, string>? storedPoint)
+    {
+        try
+        {
+            var (open, trial) = (waveform.Experiment, Sample(waveform, storedPoint));
+            var point = new[] { (open.Applied, trial.Experiment.Applied), (open.Refocusing, trial.Experiment.Refocusing) }
+                .SelectMany(pair => pair.Item1?.Symbols ?? [], (pair, symbol) => (symbol.Name, ValueText.Print(pair.Item2!.Given[symbol.Name])))
+                .Prepend((Expr.Duration.Name, ValueText.Print(trial.Duration))).ToDictionary();
+            var quantities = Quantity.All.Where(quantity => open.Applied is null ? !quantity.Uses(Gradient.Applied) : quantity.Uses(Gradient.Applied)).ToList();
+            return new(waveform.Name, point, Forms(open, trial, quantities), [.. quantities.SelectMany(quantity => Values(trial.Sequence, quantity))]);
+        }
+        catch (Exception fault) when (fault is InputException or PluginException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The forms in td, with the parameters as the sampled point has them. Its own ordering of the breakpoints is the one taken.</summary>
+    private static Dictionary<string, Expr> Forms(Experiment open, SequenceTrial trial, List<Quantity> quantities)
+    {
+        try
+        {
+            var experiment = trial.Experiment with { Diffusion = open.Diffusion };
+            var point = new Dictionary<string, Expr> { [Expr.Duration.Name] = trial.Duration };
+            var derivation = new ExperimentDerivation(experiment, Region.Around(ExperimentDerivation.DomainOf(experiment), new(() => point)));
+
+            // A filter follows from the transforms, and would only lengthen the file.
+            return quantities.Where(quantity => quantity.Kind != QuantityKind.Filter).Select(quantity => DerivedQuantity.Of(derivation, quantity))
+                .Where(entry => entry.Formula is not null).ToDictionary(entry => entry.Quantity.Name, entry => entry.Formula!);
+        }
+        catch (Exception reason) when (reason is NoClosedFormException or ValueNeededException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>Values by quadrature, for each axis that the waveform has.</summary>
+    private static IEnumerable<ValueSnapshot> Values(PulseSequence sequence, Quantity quantity)
+    {
+        var axes = sequence.Curves.Count - 1;
+        return Enumerable.Range(0, axes).SelectMany(axis =>
+        {
+            var (first, second) = (sequence.IndexOf(quantity.First, axis), sequence.IndexOf(quantity.Second, axis));
+            var name = axes == 1 ? quantity.Name : $"{quantity.Name}.{"xyz"[axis]}";
+            ValueSnapshot Entry(string label, Gram table) => new(label, table[first, second].Value, table.Scale(first, second));
+            ValueSnapshot Filter(double harmonic)
+            {
+                var transforms = sequence.Frequency.Transforms(2 * Math.PI * harmonic / sequence.DurationMs);
+                var value = (transforms[first] * System.Numerics.Complex.Conjugate(transforms[second])).Real;
+                return new(Invariant($"{name} at omega*td/(2*pi) = {harmonic}"), value, sequence.Frequency.AbsoluteArea(first) * sequence.Frequency.AbsoluteArea(second));
+            }
+
+            return quantity.Kind switch
+            {
+                QuantityKind.Overlap => Ratios.Select(ratio => Entry(Invariant($"{name}/(gamma^2*D0) at td/tau = {ratio}"), sequence.Time.Mode(sequence.DurationMs / ratio))),
+                QuantityKind.InteractionTime => [Entry(name, sequence.Time.Products())],
+                QuantityKind.Filter => Harmonics.Select(Filter),
+                _ => [],
+            };
+        });
+    }
+}

@@ -1,0 +1,97 @@
+namespace Igdt.Verification;
+
+/// <summary>Reads claims files.</summary>
+public static class ClaimsFile
+{
+    /// <summary>The newest format version.</summary>
+    public const int Version = 1;
+
+    /// <summary>The names and texts of the claims files that ship with igdt.</summary>
+    public static IEnumerable<(string Name, string Text)> BundledTexts()
+    {
+        var assembly = typeof(ClaimsFile).Assembly;
+        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith("claims/", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            yield return (name, reader.ReadToEnd());
+        }
+    }
+
+    /// <summary>The claims that ship with igdt.</summary>
+    public static IReadOnlyList<Claim> Bundled(PluginCatalog catalog) => Parse(BundledTexts(), catalog);
+
+    /// <summary>Reads the claims of some files.</summary>
+    /// <exception cref="InputException">With every fault found, each on a line with its file, line and column.</exception>
+    public static IReadOnlyList<Claim> Read(IEnumerable<string> paths, PluginCatalog catalog) =>
+        Parse(paths.Distinct().Select(path => (path, TextFile.Read(path, TomlReader.MaxBytes))), catalog);
+
+    /// <summary>Reads claims from texts. A waveform file is looked for beside the text's name.</summary>
+    /// <exception cref="InputException">With every fault found, each on a line with its file, line and column.</exception>
+    public static IReadOnlyList<Claim> Parse(IEnumerable<(string Name, string Text)> files, PluginCatalog catalog)
+    {
+        var faults = new Faults();
+        var reader = new ClaimReader(catalog, faults);
+        foreach (var (name, text) in files)
+        {
+            if (TomlReader.Parse(text, name, faults) is not { } root)
+            {
+                continue;
+            }
+
+            if (root.Has("piece"))
+            {
+                faults.Add(new(name), "this is a waveform file, not a claims file. Check it with --applied.");
+                continue;
+            }
+
+            root.RequireVersion(Version);
+            root.Allow("claim", "version");
+            var tables = root.Tables("claim");
+            if (tables.Count == 0)
+            {
+                faults.Add(root.Place, "the file has no claims. Start each with [[claim]].");
+            }
+
+            tables.ToList().ForEach(reader.Read);
+        }
+
+        faults.ThrowIfAny();
+        return reader.Claims;
+    }
+
+    /// <summary>The claims that a modulation carries, each with the plugin's name before its id.</summary>
+    /// <exception cref="InputException">One cannot be read.</exception>
+    public static IReadOnlyList<Claim> OfAuthor(Spec<IModulation> spec, PluginCatalog catalog)
+    {
+        var faults = new Faults();
+        var reader = new ClaimReader(catalog, faults) { Owner = spec };
+        var tables = spec.Plugin is FormulaFile file
+            ? file.ClaimTables(faults)
+            : PluginException.Guard(spec.Plugin.Name, () => spec.Plugin.Claims.Select(claim => ToTable(claim, spec.Plugin, faults)).ToList());
+        tables.ToList().ForEach(reader.Read);
+        faults.ThrowIfAny();
+        return [.. reader.Claims.Select(claim => claim with { Id = $"{spec.Plugin.Name}/{claim.Id}" })];
+    }
+
+    private static TomlTable ToTable(AuthorClaim claim, IModulation plugin, Faults faults)
+    {
+        var place = new Place($"plugin '{plugin.Name}', claim '{claim.Id}'");
+        var table = new TomlTable(place, faults);
+        (string Key, string? Value)[] texts =
+        [
+            ("id", claim.Id), ("source", $"the author of {plugin.Name}"), ("quantity", claim.Quantity), ("formula", claim.Formula), ("settings", claim.Settings),
+            (plugin.Kind == ModulationKind.Refocusing ? "applied" : "refocusing", claim.Partner), ("diffusion", claim.Diffusion), ("limit", claim.Limit),
+        ];
+        foreach (var (key, value) in texts.Where(text => text.Value is not null))
+        {
+            table.Entries[key] = (place, new TomlText(place, value!));
+        }
+
+        if (claim.Tolerance is { } tolerance)
+        {
+            table.Entries["tolerance"] = (place, new TomlNumber(place, tolerance));
+        }
+
+        return table;
+    }
+}

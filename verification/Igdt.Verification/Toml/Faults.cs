@@ -1,0 +1,49 @@
+namespace Igdt.Verification;
+
+/// <summary>A place in a file, counted from 1. A line of 0 means the file as a whole.</summary>
+internal readonly record struct Place(string File, int Line = 0, int Column = 0)
+{
+    public override string ToString() => Line == 0 ? File : Invariant($"{File}:{Line}:{Column}");
+}
+
+/// <summary>Collects what is wrong with some files, so that one run reports it all.</summary>
+internal sealed class Faults
+{
+    private const int MaxShown = 50;
+
+    private readonly List<(Place Place, string Message)> found = [];
+
+    public int Count => found.Count;
+
+    public void Add(Place place, string message) => found.Add((place, message));
+
+    /// <summary>Reads a text, and records a refusal at the place it points to.</summary>
+    /// <returns>The default value if the text is absent or refused.</returns>
+    public T? Read<T>(TomlText? text, Func<string, T> read)
+    {
+        try
+        {
+            return text is null ? default : read(text.Value);
+        }
+        catch (FormulaException refusal)
+        {
+            found.AddRange(refusal.Faults.Select(fault => (text!.PlaceOf(fault.Offset), fault.Message)));
+        }
+        catch (InputException refusal)
+        {
+            Add(text!.PlaceOf(0), refusal.Message);
+        }
+
+        return default;
+    }
+
+    public void ThrowIfAny()
+    {
+        var lines = found.Distinct().GroupBy(fault => fault.Place.File).SelectMany(file => file.OrderBy(fault => (fault.Place.Line, fault.Place.Column)))
+            .Select(fault => $"{fault.Place}: {fault.Message}").ToList();
+        if (lines.Count > 0)
+        {
+            throw new InputException(string.Join('\n', lines.Count > MaxShown ? lines[..MaxShown].Append($"and {lines.Count - MaxShown} more.") : lines));
+        }
+    }
+}

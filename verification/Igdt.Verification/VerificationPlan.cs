@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using System.IO.Enumeration;
+
+namespace Igdt.Verification;
+
+/// <summary>The claims and checks of one run.</summary>
+/// <param name="Claims">The claims.</param>
+/// <param name="Checks">The checks, which were created with the same seed.</param>
+/// <param name="Seed">Seeds every point drawn.</param>
+public sealed record VerificationPlan(IReadOnlyList<Claim> Claims, IReadOnlyList<Check> Checks, int Seed = Seeds.Default)
+{
+    /// <summary>The modulations under test, which a baseline records and a report draws.</summary>
+    public IReadOnlyList<WaveformUnderTest> Waveforms { get; init; } = [];
+
+    /// <summary>The number of claims and checks.</summary>
+    public int Count => Claims.Count + Checks.Count;
+
+    /// <summary>The bundled claims, the paper's statements, and every combination of plugins with their authors' claims.</summary>
+    public static VerificationPlan Everything(PluginCatalog catalog, int seed = Seeds.Default)
+    {
+        var plugins = ForPlugins(PluginChecks.Of(catalog), catalog, seed);
+        return plugins with { Claims = [.. ClaimsFile.Bundled(catalog), .. plugins.Claims], Checks = [.. PaperStatements.All(catalog, seed), .. plugins.Checks] };
+    }
+
+    /// <summary>Every combination of some plugins, with their authors' claims.</summary>
+    /// <exception cref="InputException">A waveform file's own claims cannot be read.</exception>
+    public static VerificationPlan ForPlugins(PluginChecks plugins, PluginCatalog catalog, int seed = Seeds.Default)
+    {
+        var (claims, checks) = (new List<Claim>(), plugins.Create(seed).ToList());
+        foreach (var spec in plugins.Applied.Concat(plugins.Refocusing).Where(plugins.IsUnderTest))
+        {
+            try
+            {
+                claims.AddRange(ClaimsFile.OfAuthor(spec, catalog));
+            }
+            catch (Exception fault) when (fault is PluginException || (fault is InputException && spec.Plugin is not FormulaFile))
+            {
+                checks.Add(new(spec.Plugin.Name, "claims", () => new(false, fault.Message)));
+            }
+        }
+
+        // Where several are checked, each is recorded beside the paper's own choices; so one waveform's baseline does not depend on the other plugins.
+        var (partner, medium) = (plugins.Refocusing is [var only] ? only : catalog.Refocusing(PaperDefaults.Refocusing), catalog.Diffusion(PaperDefaults.Diffusion));
+        IEnumerable<WaveformUnderTest> waveforms =
+        [
+            .. plugins.Applied.Select(spec => new WaveformUnderTest(spec.Plugin.Name, new(spec, partner, medium), plugins.Duration)),
+            .. plugins.Refocusing.Where(plugins.IsUnderTest).Select(spec => new WaveformUnderTest(spec.Plugin.Name, new(null, spec, medium), plugins.Duration)),
+        ];
+        return new(claims, checks, seed) { Waveforms = [.. waveforms] };
+    }
+
+    /// <summary>Only the claims and checks whose id is one of some patterns, in which * stands for anything.</summary>
+    /// <exception cref="InputException">A pattern matches nothing.</exception>
+    public VerificationPlan Only(IReadOnlyList<string> patterns)
+    {
+        static bool Matches(string pattern, string id) => pattern == id || FileSystemName.MatchesSimpleExpression(pattern, id, ignoreCase: false);
+
+        var ids = Claims.Select(claim => claim.Id).Concat(Checks.Select(check => check.Id)).ToList();
+        return patterns.FirstOrDefault(pattern => !ids.Exists(id => Matches(pattern, id))) is { } idle
+            ? throw new InputException($"no claim or check has the id '{idle}'.{Spelling.Suggest(idle, ids)}")
+            : this with
+            {
+                Waveforms = [],
+                Claims = [.. Claims.Where(claim => patterns.Any(pattern => Matches(pattern, claim.Id)))],
+                Checks = [.. Checks.Where(check => patterns.Any(pattern => Matches(pattern, check.Id)))],
+            };
+    }
+
+    /// <summary>Runs everything, on all cores. One failure never stops the rest.</summary>
+    /// <param name="advance">Is called, from any thread, as each claim or check ends.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    public VerificationResult Run(Action? advance = null, CancellationToken cancellation = default)
+    {
+        var (claims, checks) = (new ClaimResult[Claims.Count], new CheckResult?[Checks.Count]);
+
+        // Checks of one pair of waveforms share their preparation, so one thread takes them all.
+        var batches = Enumerable.Range(0, Claims.Count).Select(index => new Action[] { () => claims[index] = ClaimVerifier.Verify(Claims[index], Seed) })
+            .Concat(Enumerable.Range(0, Checks.Count).GroupBy(index => Checks[index].Statement ?? string.Join('+', Checks[index].Subject.Split('+').Take(2)))
+                .Select(group => group.Select(Action (index) => () => checks[index] = Run(Checks[index])).ToArray()));
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.ForEach(Partitioner.Create(batches, EnumerablePartitionerOptions.NoBuffering), options, batch =>
+        {
+            foreach (var work in batch)
+            {
+                work();
+                advance?.Invoke();
+            }
+        });
+        return new(claims, [.. checks.OfType<CheckResult>()], Seed);
+    }
+
+    private static CheckResult? Run(Check check)
+    {
+        try
+        {
+            return check.Run() is { } outcome ? new(check, outcome.Passed, outcome.Detail) : null;
+        }
+        catch (Exception fault) when (fault is InputException or PluginException or NoClosedFormException)
+        {
+            return new(check, false, fault.Message);
+        }
+    }
+}
