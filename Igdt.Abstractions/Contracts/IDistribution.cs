@@ -8,6 +8,7 @@ public interface IDistribution : IPlugin
 }
 
 /// <summary>A distribution of the internal gradient G0, in mT/m.</summary>
+/// <remarks>Beside its moments and its sampler it gives <see cref="LogAverage"/>, <see cref="Density"/> or both.</remarks>
 public abstract class GradientDistribution
 {
     /// <summary>⟨G0⟩.</summary>
@@ -18,6 +19,12 @@ public abstract class GradientDistribution
 
     /// <summary>⟨ΔG0 ΔG0 ΔG0⟩.</summary>
     public abstract Tensor3D ThirdMoment { get; }
+
+    /// <summary>The density of a distribution that lies along one line, or null. Without <see cref="LogAverage"/> the exact signal is its quadrature.</summary>
+    public virtual LineDensity? Density => null;
+
+    /// <summary>⟨(d·ΔG0)ⁿ⟩ for a direction d and an order n of 4 or more, or null where it is not known.</summary>
+    public virtual double? HigherMoment(Vector3D direction, int order) => null;
 
     /// <summary>Draws one gradient.</summary>
     public abstract Vector3D Sample(Random random);

@@ -12,19 +12,8 @@ public sealed class Gaussian : IDistribution
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters { get; } =
     [
-        new("mean", "Mean gradient: a number along the axis, or a vector.")
-        {
-            Kind = ParameterKind.NumberOrVector,
-            Unit = Unit.MilliteslaPerMetre,
-            Typical = new(-100, 100),
-        },
-        new("sd", "Standard deviation along the axis. Give this or the covariance.")
-        {
-            Unit = Unit.MilliteslaPerMetre,
-            IsOptional = true,
-            Min = new(0),
-            Typical = new(1, 100),
-        },
+        SharedParameters.Mean,
+        SharedParameters.Deviation with { Summary = "Standard deviation along the axis. Give this or the covariance.", IsOptional = true },
         new("covariance", "Covariance: a symmetric matrix, or its principal values.")
         {
             Kind = ParameterKind.Tensor,
@@ -33,7 +22,7 @@ public sealed class Gaussian : IDistribution
             Min = new(0),
             Typical = new(100, 10_000),
         },
-        new("axis", "Direction of sd, and of a mean given as a number.") { Kind = ParameterKind.Vector, Default = new ListValue([1, 0, 0]) },
+        SharedParameters.Axis,
     ];
 
     /// <inheritdoc/>
@@ -44,35 +33,42 @@ public sealed class Gaussian : IDistribution
             throw new InputException("give either sd or covariance.");
         }
 
-        var axis = arguments.Direction("axis");
-        var mean = arguments.Value("mean") is ScalarValue ? arguments.Number("mean") * axis : arguments.Vector("mean");
-        var covariance = arguments.Has("sd") ? Math.Pow(arguments.Number("sd"), 2) * axis.Outer(axis) : arguments.Tensor("covariance");
-        return new Normal(mean, covariance);
+        var mean = SharedParameters.MeanOf(arguments);
+        if (arguments.Has("covariance"))
+        {
+            var covariance = arguments.Tensor("covariance");
+            return new Normal(mean, covariance, EigenSystem.Of(covariance).Map(variance => Math.Sqrt(Math.Max(variance, 0))), null);
+        }
+
+        var step = SharedParameters.AlongAxis(arguments, "sd");
+        var density = new LineDensity(mean, step, double.NegativeInfinity, double.PositiveInfinity, x => -(x * x + Math.Log(2 * Math.PI)) / 2);
+        return new Normal(mean, step.Outer(step), step.Outer(Vector3D.Axis(0)), density);
     }
 
-    private sealed class Normal(Vector3D mean, Matrix3D covariance) : GradientDistribution
+    /// <summary>G0 = μ + Rz, with z standard normal and R·Rᵀ the covariance.</summary>
+    private sealed class Normal(Vector3D mean, Matrix3D covariance, Matrix3D root, LineDensity? density) : GradientDistribution
     {
-        private readonly Matrix3D root = EigenSystem.Of(covariance).Map(variance => Math.Sqrt(Math.Max(variance, 0)));
-
         public override Vector3D Mean => mean;
 
         public override Matrix3D Covariance => covariance;
 
         public override Tensor3D ThirdMoment => default;
 
-        public override Vector3D Sample(Random random) => mean + root * new Vector3D(Deviate(random), Deviate(random), Deviate(random));
+        public override LineDensity? Density => density;
 
-        /// <remarks>With G0 = μ + Rz and z standard normal, the average is a Gaussian integral over z. It holds for a singular covariance too.</remarks>
+        public override double? HigherMoment(Vector3D direction, int order) => order % 2 == 1
+            ? 0
+            : Enumerable.Range(1, order / 2).Aggregate(1.0, (moment, k) => moment * (2 * k - 1) * direction.Dot(covariance * direction));
+
+        public override Vector3D Sample(Random random) => mean + root * new Vector3D(Deviates.Normal(random), Deviates.Normal(random), Deviates.Normal(random));
+
+        /// <remarks>A Gaussian integral over z, so it holds for a singular covariance too.</remarks>
         public override double? LogAverage(Vector3D cross, Matrix3D background)
         {
             var atMean = -cross.Dot(mean) - mean.Dot(background * mean) / 2;
-            var (curvatures, axes) = EigenSystem.Of(root * background * root);
-            var slopes = axes * (root * (cross + background * mean));
+            var (curvatures, axes) = EigenSystem.Of(root.Transpose() * background * root);
+            var slopes = axes * (root.Transpose() * (cross + background * mean));
             return atMean + Enumerable.Range(0, 3).Sum(k => slopes[k] * slopes[k] / (1 + curvatures[k]) - Math.Log(1 + curvatures[k])) / 2;
         }
-
-        /// <summary>The Box–Muller transform.</summary>
-        private static double Deviate(Random random) =>
-            Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
     }
 }

@@ -30,7 +30,8 @@ public static class Descriptions
     });
 
     /// <summary>The distribution. Every parameter must have a value.</summary>
-    public static GradientDistribution Describe(this Spec<IDistribution> spec) => spec.RequireValues().Describe(Expr.Duration, (plugin, arguments) => plugin.Describe(arguments));
+    public static GradientDistribution Describe(this Spec<IDistribution> spec) =>
+        new GuardedDistribution(spec.Plugin.Name, spec.RequireValues().Describe(Expr.Duration, (plugin, arguments) => plugin.Describe(arguments)));
 
     private static Motion Checked(string plugin, Motion motion)
     {

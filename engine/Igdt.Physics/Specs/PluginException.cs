@@ -16,9 +16,11 @@ public sealed class PluginException(string plugin, string fault, Exception? caus
         }
         catch (Exception fault) when (fault is not (InputException or PluginException))
         {
-            throw new PluginException(plugin, $"threw {fault.GetType().Name}: {fault.Message}", fault);
+            throw Threw(plugin, fault);
         }
     }
+
+    internal static PluginException Threw(string plugin, Exception fault) => new(plugin, $"threw {fault.GetType().Name}: {fault.Message}", fault);
 
     /// <summary>Guards a function that a plugin handed back, which must also stay finite.</summary>
     internal static Func<double, double> Guard(string plugin, string argument, Func<double, double> function) => x =>

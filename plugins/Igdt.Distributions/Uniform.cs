@@ -1,0 +1,27 @@
+namespace Igdt.Distributions;
+
+/// <summary>A flat distribution along one axis.</summary>
+public sealed class Uniform : IDistribution
+{
+    /// <inheritdoc/>
+    public string Name => "uniform";
+
+    /// <inheritdoc/>
+    public string Summary => "A flat distribution along one axis, reaching sqrt(3) sd either side of the mean.";
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Parameter> Parameters { get; } = [SharedParameters.Mean, SharedParameters.Deviation, SharedParameters.Axis];
+
+    /// <inheritdoc/>
+    public GradientDistribution Describe(Arguments arguments) =>
+        new Flat(SharedParameters.MeanOf(arguments), Math.Sqrt(3) * SharedParameters.AlongAxis(arguments, "sd"));
+
+    private sealed class Flat(Vector3D mean, Vector3D halfWidth) : AxialDistribution(mean, halfWidth)
+    {
+        public override LineDensity Density => new(Origin, Step, -1, 1, _ => -Math.Log(2));
+
+        protected override double CentralMoment(int order) => order % 2 == 0 ? 1.0 / (order + 1) : 0;
+
+        protected override double Draw(Random random) => 2 * random.NextDouble() - 1;
+    }
+}
