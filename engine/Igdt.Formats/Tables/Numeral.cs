@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Igdt.Formats;
+
+/// <summary>Numbers as people and programs spell them.</summary>
+internal static partial class Numeral
+{
+    private static readonly string[] MissingMarks = ["nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—"];
+
+    /// <summary>Whether a cell is empty or holds a mark for a missing value.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell)
+    {
+        foreach (var mark in MissingMarks)
+        {
+            if (cell.Equals(mark, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return cell.IsEmpty;
+    }
+
+    /// <summary>Whether a cell is a finite number in some spelling.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> cell) => Parse(cell) is not null;
+
+    /// <summary>The finite number in a cell, or null. A lone comma or point is the decimal mark.</summary>
+    public static double? Parse(ReadOnlySpan<char> cell)
+    {
+        if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        {
+            return double.IsFinite(value) ? value : null;
+        }
+
+        if (cell.Length is 0 or > 64 || !char.IsAsciiDigit(cell[^1]))
+        {
+            return null;
+        }
+
+        var text = cell.ToString().Replace('−', '-').Replace('D', 'e').Replace('d', 'e');
+        if (Grouped().Match(text) is { Success: true } grouped && (grouped.Groups["mark"].Value is not ("," or ".") || !IsAmbiguous(text)))
+        {
+            text = text.Replace(grouped.Groups["mark"].Value, "");
+        }
+
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? value : null;
+    }
+
+    /// <summary>Whether the one mark in a number, as in 1,234, could be a decimal mark or could group thousands.</summary>
+    public static bool IsAmbiguous(ReadOnlySpan<char> cell) => cell is [_, .., ',' or '.', _, _, _] && OneGroup().IsMatch(cell);
+
+    /// <summary>The decimal mark that a cell proves its file to use, if it proves one.</summary>
+    public static char? DecimalMark(ReadOnlySpan<char> cell)
+    {
+        var at = cell.LastIndexOfAny(',', '.');
+        return at >= 0 && cell.Count(cell[at]) == 1 && !IsAmbiguous(cell) && IsNumber(cell) ? cell[at] : null;
+    }
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex OneGroup();
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<mark>[.,'’\u00A0\u202F])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$")]
+    private static partial Regex Grouped();
+}

@@ -1,0 +1,53 @@
+namespace Igdt.Formats;
+
+/// <summary>One column of a <see cref="Table"/>.</summary>
+public sealed class TableColumn
+{
+    private const int LongestUnit = 32;
+
+    internal TableColumn(int index, string header)
+    {
+        Index = index;
+        Header = header;
+        (var name, Unit) = Divide(header.ReplaceLineEndings(" "));
+        Name = Key(name);
+    }
+
+    /// <summary>The header as written; empty if there is none.</summary>
+    public string Header { get; }
+
+    /// <summary>The header's letters and digits in lower case, without the unit: "gx" for "G_x (mT/m)".</summary>
+    public string Name { get; }
+
+    /// <summary>The unit as written in "gx (mT/m)", "gx [mT/m]", "gx_mT_per_m" or "t/ms"; null if there is none.</summary>
+    public string? Unit { get; }
+
+    /// <summary>The place among a line's cells, from 0.</summary>
+    internal int Index { get; }
+
+    /// <summary>The column as a message names it.</summary>
+    public override string ToString() => Header == "" ? $"column {Index + 1}" : $"column {TextLine.Quote(Header)}";
+
+    internal bool IsCalled(string name) => Key(name) == Name || Key(name) == Key(Header);
+
+    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static (string Name, string? Unit) Divide(string header)
+    {
+        if (header is [.., ')' or ']'] && header.IndexOfAny(['(', '[']) is > 0 and var open)
+        {
+            return (header[..open], header[(open + 1)..^1].Trim());
+        }
+
+        for (var at = Math.Max(1, header.Length - LongestUnit); at < header.Length - 1; at++)
+        {
+            if (header[at] is '_' or ' ' or '/' or ',' or '-' or '.' && MeasureUnits.IsUnit(header[(at + 1)..]))
+            {
+                var name = header[..at];
+                return (name.EndsWith(" in", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name, header[(at + 1)..].Trim());
+            }
+        }
+
+        return (header, null);
+    }
+}
