@@ -22,6 +22,8 @@ internal static class Cli
             new VerifyCommand(),
             new DeriveCommand(),
             new OverlapCommand(),
+            new SignalCommand(),
+            new FiguresCommand(),
             new ListCommand(),
         ];
         foreach (var command in commands)

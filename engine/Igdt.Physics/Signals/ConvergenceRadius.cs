@@ -1,0 +1,46 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Igdt.Physics;
+
+/// <summary>Finds the duration at which the greatest eigenvalue of β00·Σ reaches 1, where a Gaussian distribution's series in the variance stops converging.</summary>
+internal static class ConvergenceRadius
+{
+    /// <summary>The search stretches or shrinks the sequence by at most e to this power.</summary>
+    private const int MaxLogStretch = 24;
+
+    /// <summary>The duration in ms if the pulses are stretched with it, or null if none is in reach.</summary>
+    public static double? Find(PulseSequence sequence, Medium medium, GradientMoments moments, double gamma)
+    {
+        var pulses = new PulseSequence([new([]), sequence.Curves[^1]], sequence.DurationMs);
+
+        // Stretching a sequence by s gives s³ times its overlap with a motion that is s times faster.
+        double Excess(double logStretch)
+        {
+            var overlaps = new OverlapRoutes(pulses, Hastened(medium, Math.Exp(logStretch)), gamma).Numerical;
+            return 3 * logStretch + Math.Log(moments.ConvergenceRatio(overlaps.Beta00));
+        }
+
+        var start = Excess(0);
+        for (var (near, far) = (0.0, start > 0 ? -1.0 : 1.0); double.IsFinite(start) && Math.Abs(far) <= MaxLogStretch; (near, far) = (far, 2 * far - near))
+        {
+            if (Excess(far) > 0 != start > 0)
+            {
+                return sequence.DurationMs * Math.Exp(Brent.FindRoot(Excess, Math.Min(near, far), Math.Max(near, far), accuracy: 1e-8));
+            }
+        }
+
+        return null;
+    }
+
+    private static Medium Hastened(Medium medium, double factor)
+    {
+        var motions = medium.Axes.Select(axis => axis.Motion).Distinct().ToDictionary(motion => motion, motion => motion switch
+        {
+            ModalMotion modal => modal with { Modes = [.. modal.Modes.Select(mode => mode with { TimeMs = mode.TimeMs / Expr.FromDouble(factor) })] },
+            ModeSeries series => new ModeSeries(index => series.Mode(index) is var mode ? mode with { TimeMs = mode.TimeMs / factor } : default),
+            SpectralMotion spectral => spectral with { Density = omega => spectral.Density(omega / factor) / (factor * factor) },
+            _ => motion,
+        });
+        return medium with { Axes = [.. medium.Axes.Select(axis => axis with { Motion = motions[axis.Motion] })] };
+    }
+}

@@ -1,0 +1,55 @@
+namespace Igdt.Verification;
+
+/// <summary>Draws a sweep of signals against the duration.</summary>
+public static class SignalCharts
+{
+    /// <summary>With fewer rows than this, lines between them would mislead.</summary>
+    private const int FewestForLines = 4;
+
+    internal static ChartAxis DurationAxis { get; } = new("duration td (ms)");
+
+    /// <summary>An axis that a diverging expansion leaves, so that it does not flatten the exact signal.</summary>
+    internal static ChartAxis SignalAxis { get; } = new("signal M (fraction of M at td = 0)") { Min = 0, Max = 1.02 };
+
+    /// <summary>The signal, the expansion's error, its four groups, and the separation of the cross terms.</summary>
+    public static ChartGrid Of(IReadOnlyList<SignalRow> rows)
+    {
+        var ordered = rows.OrderBy(row => row.DurationMs).ToList();
+        ChartSeries Curve(string label, int colour, Stroke stroke, Func<SignalRow, double> value) =>
+            Series(ordered, label, colour, rows.Count < FewestForLines ? Stroke.Markers : stroke, value);
+
+        var time = rows.Count < FewestForLines ? DurationAxis with { Min = 0, Max = 1.2 * ordered[^1].DurationMs } : DurationAxis;
+        Chart[] panels =
+        [
+            new("Signal", time, SignalAxis,
+            [
+                Curve("exact", 6, Stroke.Solid, row => row.Exact),
+                Curve("expansion (Eq. 15)", 3, Stroke.Dashed, row => row.Expanded),
+                Curve("corrected", 0, Stroke.Dotted, row => row.Corrected),
+            ]),
+            new("Error of the expansion", time, new("|error in ln M|") { IsLogarithmic = true },
+            [
+                Curve("expansion (Eq. 15)", 3, Stroke.Dashed, row => Math.Max(Math.Abs(row.ExpansionError), row.LogExact.Error)),
+                Curve("corrected", 0, Stroke.Dotted, row => Math.Max(Math.Abs(row.CorrectedError), row.LogExact.Error)),
+            ]),
+            new("Groups of terms", time, new("share of ln M"),
+            [
+                Curve("applied", 1, Stroke.Solid, row => row.Expansion.Applied),
+                Curve("background", 0, Stroke.Dashed, row => row.Expansion.Background),
+                Curve("odd cross", 4, Stroke.DashDot, row => row.Expansion.OddCross),
+                Curve("even cross", 2, Stroke.Dotted, row => row.Expansion.EvenCross),
+            ]),
+            new("Cross terms from four signals", time, new("share of ln M"),
+            [
+                Curve("odd, measured", 6, Stroke.Solid, row => row.Separation.Odd),
+                Curve("odd, true", 4, Stroke.DashDot, row => row.Expansion.OddCross),
+                Curve("even, measured", 7, Stroke.Solid, row => row.Separation.Even),
+                Curve("even, true", 2, Stroke.Dotted, row => row.Expansion.EvenCross),
+            ]),
+        ];
+        return new(panels, Columns: 2);
+    }
+
+    internal static ChartSeries Series(IEnumerable<SignalRow> rows, string label, int colour, Stroke stroke, Func<SignalRow, double> value) =>
+        new(label, [.. rows.Select(row => (row.DurationMs, value(row)))]) { Colour = colour, Stroke = stroke };
+}
