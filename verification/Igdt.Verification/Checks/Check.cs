@@ -10,6 +10,22 @@ public sealed record Outcome(bool Passed, string Detail)
 
     /// <summary>The first failure if there is one, else the first pass; null if nothing applied.</summary>
     public static Outcome? All(IEnumerable<Outcome?> outcomes) => outcomes.OfType<Outcome>().MinBy(outcome => outcome.Passed);
+
+    /// <summary>Tests a property at a point, which a failure names by the options that select it. A plugin that refuses or throws fails it.</summary>
+    internal static Outcome? At(Func<string> options, Func<Outcome?> property)
+    {
+        Outcome? outcome;
+        try
+        {
+            outcome = property();
+        }
+        catch (Exception fault) when (fault is InputException or PluginException)
+        {
+            outcome = new(false, fault.Message);
+        }
+
+        return outcome is { Passed: false } ? outcome with { Detail = $"{outcome.Detail.TrimEnd('.')}, with {options()}" } : outcome;
+    }
 }
 
 /// <summary>One property of one plugin, or of one combination of plugins.</summary>

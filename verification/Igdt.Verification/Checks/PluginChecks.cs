@@ -35,7 +35,7 @@ public sealed record PluginChecks(
             var random = new Random(0);
             var trials = Applied.SelectMany(_ => Refocusing.Take(1), (applied, refocusing) => SequenceTrial.Draw(applied, refocusing, Duration, random, keepDefaults: true)).ToList();
             _ = Diffusion.Where(spec => !spec.Given.IsEmpty).SelectMany(_ => trials.Take(1), (spec, trial) => trial.In(spec, random)).ToList();
-            _ = Distributions.Where(spec => !spec.Given.IsEmpty).Select(spec => DrawDistribution(spec, random)).ToList();
+            _ = Distributions.Where(spec => !spec.Given.IsEmpty).Select(spec => new DistributionTrials(spec, 0).All).ToList();
         }
         catch (PluginException)
         {
@@ -44,17 +44,22 @@ public sealed record PluginChecks(
     }
 
     /// <summary>The checks, none of which has run yet.</summary>
-    public IEnumerable<Check> Create(int seed) =>
-    [
-        .. Applied.Concat(Refocusing).Where(IsUnderTest).SelectMany(spec => OfWaveform(spec, seed)),
-        .. Applied.SelectMany(_ => Refocusing, (applied, refocusing) => OfPair(applied, refocusing, seed)).SelectMany(checks => checks),
-    ];
+    public IEnumerable<Check> Create(int seed)
+    {
+        var distributions = Distributions.Select(spec => new DistributionTrials(spec, seed)).ToList();
+
+        // Beside one chosen waveform or medium, several distributions are only its partners.
+        var areUnderTest = distributions.Count == 1 || (Applied.Count > 1 && Refocusing.Count > 1 && Diffusion.Count > 1);
+        return
+        [
+            .. Applied.Concat(Refocusing).Where(IsUnderTest).SelectMany(spec => OfWaveform(spec, seed)),
+            .. distributions.Where(_ => areUnderTest).SelectMany(trials => trials.Checks()),
+            .. Applied.SelectMany(_ => Refocusing, (applied, refocusing) => OfPair(applied, refocusing, distributions, seed)).SelectMany(checks => checks),
+        ];
+    }
 
     /// <summary>Whether a modulation is itself checked. Beside one gradient, several refocusing schemes are only its partners.</summary>
     internal bool IsUnderTest(Spec<IModulation> spec) => spec.Plugin.Kind != ModulationKind.Refocusing || Applied.Count > 1 || Refocusing.Count == 1;
-
-    private static (Spec<IDistribution> Spec, GradientDistribution Distribution)? DrawDistribution(Spec<IDistribution> spec, Random random) => SequenceTrial.Retry(_ =>
-        spec.Draw(1, random, keepDefaults: false) is { Symbols.Count: 0 } drawn ? (drawn, drawn.Describe()) : default((Spec<IDistribution>, GradientDistribution)?));
 
     private IEnumerable<Check> OfWaveform(Spec<IModulation> spec, int seed)
     {
@@ -84,7 +89,7 @@ public sealed record PluginChecks(
         }
     }
 
-    private IEnumerable<Check> OfPair(Spec<IModulation> applied, Spec<IModulation> refocusing, int seed)
+    private IEnumerable<Check> OfPair(Spec<IModulation> applied, Spec<IModulation> refocusing, List<DistributionTrials> distributions, int seed)
     {
         var subject = $"{applied.Plugin.Name}+{refocusing.Plugin.Name}";
         var trials = Enumerable.Range(0, SequencesPerPair).Select(draw =>
@@ -104,11 +109,12 @@ public sealed record PluginChecks(
             Each("symmetry", (sequence, random) => SequenceProperties.Symmetry(sequence, Tau(sequence, random))),
             Each("free-limit", (sequence, _) => SequenceProperties.Limit(sequence, Regime.Free)),
             Each("restricted-limit", (sequence, _) => SequenceProperties.Limit(sequence, Regime.Restricted)),
-            .. Diffusion.SelectMany(diffusion => OfMedium($"{subject}+{diffusion.Plugin.Name}", trials, diffusion, seed)),
+            .. Diffusion.SelectMany(diffusion => OfMedium($"{subject}+{diffusion.Plugin.Name}", trials, diffusion, distributions, seed)),
         ];
     }
 
-    private IEnumerable<Check> OfMedium(string subject, List<Lazy<SequenceTrial>> sequences, Spec<IDiffusionModel> diffusion, int seed)
+    private static IEnumerable<Check> OfMedium(
+        string subject, List<Lazy<SequenceTrial>> sequences, Spec<IDiffusionModel> diffusion, List<DistributionTrials> distributions, int seed)
     {
         var drawn = new Lazy<SequenceTrial>(() =>
         {
@@ -137,25 +143,19 @@ public sealed record PluginChecks(
                 ? OverlapProperties.Rotates(found.Best, new OverlapRoutes(trial.Sequence, turned).Numerical, rotation, IsThreeAxis() ? [Quantity.Beta00] : Quantity.Overlaps)
                 : null;
         });
-        foreach (var distribution in Distributions)
+        foreach (var distribution in distributions)
         {
-            yield return One($"{subject}+{distribution.Plugin.Name}", "signal", (found, random) => Signal(found.Best, distribution, random));
+            yield return One($"{subject}+{distribution.Name}", "signal", (found, random) => Signal(found.Best, distribution.All, random));
         }
     }
 
-    private static Outcome? Signal(Overlaps overlaps, Spec<IDistribution> distribution, Random random)
+    private static Outcome? Signal(Overlaps overlaps, IReadOnlyList<DistributionTrial> trials, Random random)
     {
-        if (DrawDistribution(distribution, random) is not var (spec, drawn))
-        {
-            return null;
-        }
-
         // The applied gradient is scaled to attenuate the signal by a telling amount.
         var gradient = 3 * random.NextDouble() / Math.Sqrt(overlaps.BetaGG.Trace) * SpecSampler.DrawRotation(random).X;
         var attenuation = overlaps.Under(gradient);
-        var logAverage = PluginException.Guard(spec.Plugin.Name, () => new[] { drawn.LogAverage(attenuation.Cross, attenuation.Background) })[0];
-        return logAverage is { } average && OverlapProperties.SignalInRange(average - attenuation.Applied / 2) is var outcome
-            ? outcome with { Detail = outcome.Passed ? outcome.Detail : $"{outcome.Detail}, for {spec} and the gradient {ValueText.Print(ListValue.Of(gradient))}" }
-            : null;
+        return trials.ElementAtOrDefault(random.Next(trials.Count)) is not { } trial ? null : Outcome.At(
+            () => $"--distribution {Shell.Quote(trial.Spec.ToString())} --gradient {Shell.Quote(ValueText.Print(ListValue.Of(gradient)))}",
+            () => DistributionProperties.SignalInRange(trial.Ensemble.LogSignal(attenuation), new(attenuation, trial.Ensemble.Moments)));
     }
 }

@@ -42,19 +42,8 @@ internal sealed record SequenceTrial(Experiment Experiment, Expr Duration, Pulse
     });
 
     /// <summary>Tests a property, and adds the point to a failure.</summary>
-    public Outcome? Test(Func<Outcome?> property)
-    {
-        Outcome? outcome;
-        try
-        {
-            outcome = property();
-        }
-        catch (Exception fault) when (fault is InputException or PluginException)
-        {
-            outcome = new(false, fault.Message);
-        }
+    public Outcome? Test(Func<Outcome?> property) => Outcome.At(Options, property);
 
-        var options = Experiment.Specs().Select(option => $"--{option.Role} {Shell.Quote(option.Spec)}").Append($"--duration {Shell.Quote(ValueText.Print(Duration))}");
-        return outcome is { Passed: false } ? outcome with { Detail = $"{outcome.Detail.TrimEnd('.')}, with {string.Join(' ', options)}" } : outcome;
-    }
+    private string Options() =>
+        string.Join(' ', Experiment.Specs().Select(option => $"--{option.Role} {Shell.Quote(option.Spec)}").Append($"--duration {Shell.Quote(ValueText.Print(Duration))}"));
 }

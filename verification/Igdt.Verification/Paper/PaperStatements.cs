@@ -3,7 +3,14 @@ namespace Igdt.Verification;
 /// <summary>The paper's statements that are not one formula. Each is computed afresh, and compared with what the paper says.</summary>
 internal static class PaperStatements
 {
-    public static IEnumerable<Check> All(PluginCatalog catalog, int seed) => [.. new WaveformStatements(catalog, seed).Checks(), .. new PoreStatements(catalog).Checks()];
+    public static IEnumerable<Check> All(PluginCatalog catalog, int seed) =>
+    [
+        .. new WaveformStatements(catalog, seed).Checks(),
+        .. new PoreStatements(catalog).Checks(),
+        .. new ExpansionStatements(catalog, seed).Checks(),
+        .. new SignalStatements(catalog, seed).Checks(),
+        .. new ConvergenceStatements(catalog).Checks(),
+    ];
 
     /// <summary>A statement that passes if it holds.</summary>
     public static Check Holds(string id, string statement, Func<Outcome> test) => new("paper", id, test) { Statement = statement };

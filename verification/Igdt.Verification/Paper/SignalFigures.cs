@@ -5,7 +5,7 @@ namespace Igdt.Verification;
 /// <summary>The paper's figures of the signal and its expansion.</summary>
 internal static class SignalFigures
 {
-    private const int Rows = 70;
+    private const int Rows = 60;
 
     /// <summary>Fig. 4. Its caption gives no numbers, so the signals are those of Fig. 6c while the expansion is good.</summary>
     public static ChartGrid Splitting(PluginCatalog catalog)
@@ -41,7 +41,7 @@ internal static class SignalFigures
     ]);
 
     /// <summary>Fig. 7.</summary>
-    public static ChartGrid Truncations(PluginCatalog catalog) => Panels(catalog, SignalAxis with { IsLogarithmic = true, Min = 0.05, Max = 1.05 }, rows =>
+    public static ChartGrid Truncations(PluginCatalog catalog) => Panels(catalog, SignalAxis with { IsLogarithmic = true, Min = 0.03, Max = 1.05 }, rows =>
     [
         Series(rows, "exact, asymmetric", 6, Stroke.Solid, row => row.Exact),
         Series(rows, "all terms", 3, Stroke.Dashed, row => row.Expanded),
@@ -69,7 +69,7 @@ internal static class SignalFigures
         Invariant($"({panel.Letter}) τ = {panel.TauMs} ms, G = {panel.Gradient} mT/m, G0 = {panel.Mean:0;−0} ± {panel.Deviation} mT/m");
 
     /// <summary>The captions give no range. This one reaches past the times at which the text says that the expansion fails.</summary>
-    private static int LastMs(BrainPanel panel) => panel.TauMs < 5 ? 70 : 49;
+    private static int LastMs(BrainPanel panel) => panel.TauMs < 5 ? 90 : 60;
 
     private static IReadOnlyList<SignalRow> Sweep(PluginCatalog catalog, BrainPanel panel, int lastMs)
     {

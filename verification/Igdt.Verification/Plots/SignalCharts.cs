@@ -6,7 +6,7 @@ public static class SignalCharts
     /// <summary>With fewer rows than this, lines between them would mislead.</summary>
     private const int FewestForLines = 4;
 
-    internal static ChartAxis DurationAxis { get; } = new("duration td (ms)");
+    internal static ChartAxis DurationAxis { get; } = new("duration td (ms)") { Min = 0 };
 
     /// <summary>An axis that a diverging expansion leaves, so that it does not flatten the exact signal.</summary>
     internal static ChartAxis SignalAxis { get; } = new("signal M (fraction of M at td = 0)") { Min = 0, Max = 1.02 };
@@ -18,7 +18,7 @@ public static class SignalCharts
         ChartSeries Curve(string label, int colour, Stroke stroke, Func<SignalRow, double> value) =>
             Series(ordered, label, colour, rows.Count < FewestForLines ? Stroke.Markers : stroke, value);
 
-        var time = rows.Count < FewestForLines ? DurationAxis with { Min = 0, Max = 1.2 * ordered[^1].DurationMs } : DurationAxis;
+        var time = rows.Count < FewestForLines ? DurationAxis with { Max = 1.2 * ordered[^1].DurationMs } : DurationAxis;
         Chart[] panels =
         [
             new("Signal", time, SignalAxis,

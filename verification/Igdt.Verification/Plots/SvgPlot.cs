@@ -51,13 +51,24 @@ public static class SvgPlot
         };
         model.Axes.Add(Axis(chart.X, AxisPosition.Bottom));
         model.Axes.Add(Axis(chart.Y, AxisPosition.Left));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 28, LegendMargin = 0 });
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 30,
+            LegendItemSpacing = 10,
+            LegendLineSpacing = 3,
+            LegendMargin = 0,
+            LegendPadding = 4,
+        });
         foreach (var (index, series) in chart.Series.Index())
         {
             model.Series.Add(Series(series, Palette[(series.Colour ?? index) % Palette.Length], chart));
         }
 
-        var drawing = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, new AverageGlyphMeasurer()));
+        var measurer = new AverageGlyphMeasurer([.. model.Series.Select(series => series.Title).OfType<string>()]);
+        var drawing = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, measurer));
         foreach (var attribute in drawing.Descendants().Attributes().ToList())
         {
             attribute.Value = attribute.Name == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("url(#", "url(#" + idPrefix);
@@ -90,16 +101,21 @@ public static class SvgPlot
         var series = spec.Stroke == Stroke.Filled ? new AreaSeries { Fill = OxyColor.FromAColor(50, colour), Color2 = OxyColors.Transparent } : new LineSeries();
         (series.Title, series.Color, series.StrokeThickness, series.MinimumSegmentLength) = (spec.Label.Length == 0 ? null : Plain(spec.Label), colour, 2, 1);
         series.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
-        series.LineStyle = spec.Stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dotted => LineStyle.Dot, Stroke.DashDot => LineStyle.DashDot, Stroke.Markers => LineStyle.None, _ => LineStyle.Solid };
+        series.LineStyle = spec.Stroke == Stroke.Markers ? LineStyle.None : LineStyle.Solid;
+
+        // OxyPlot's own patterns are written unscaled to SVG, where they blur into a full line.
+        series.Dashes = spec.Stroke switch { Stroke.Dashed => [8, 5], Stroke.Dotted => [2, 3], Stroke.DashDot => [9, 3, 2, 3], _ => null };
         (series.MarkerType, series.MarkerFill) = (spec.Stroke == Stroke.Markers ? MarkerType.Circle : MarkerType.None, colour);
         series.Points.AddRange(spec.Points.Select(point => Fits(point.X, chart.X) && Fits(point.Y, chart.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
         return series;
     }
 
     /// <summary>Measures text by an average glyph, because OxyPlot's own measurer gives Greek letters no width.</summary>
-    private sealed class AverageGlyphMeasurer : NullRenderContext
+    /// <param name="labels">The legend's labels. Each counts as long as the longest, which sets them in columns.</param>
+    private sealed class AverageGlyphMeasurer(HashSet<string> labels) : NullRenderContext
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.56 * fontSize * (text?.Length ?? 0), 1.2 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (labels.Contains(text) ? 0.5 * labels.Max(label => label.Length) + 0.5 : 0.56 * (text?.Length ?? 0)), 1.2 * fontSize);
     }
 
     private abstract class NullRenderContext : ClippingRenderContext

@@ -1,0 +1,71 @@
+namespace Igdt.Verification;
+
+/// <summary>The symbols of the expansion, in one or three dimensions: gradients, overlaps, and the moments of the internal gradient.</summary>
+/// <remarks>β0G is not taken to be symmetric, so what is proved with it holds for three-axis waveforms too.</remarks>
+internal sealed class PhaseSymbols(int dimensions)
+{
+    /// <summary>Scales every departure ΔG0 from the mean, so that its powers count the order in the width.</summary>
+    public static Approach Width { get; } = new("width", ToInfinity: false);
+
+    public IReadOnlyList<int> Axes { get; } = [.. Enumerable.Range(0, dimensions)];
+
+    /// <summary>An element of a tensor, such as <c>beta0G_xy</c>.</summary>
+    public static Expr Element(string tensor, params IEnumerable<int> indices) =>
+        Expr.Symbol($"{tensor}_{string.Concat((tensor == "beta0G" ? indices : indices.Order()).Select(axis => "xyz"[axis]))}");
+
+    /// <summary>⟨ΔG0 … ΔG0⟩ along these axes, with its power of the width.</summary>
+    public static Expr CentralMoment(IReadOnlyList<int> indices) => indices.Count switch
+    {
+        0 => 1,
+        1 => 0,
+        _ => Width.Power(indices.Count) * Element("moment", indices),
+    };
+
+    /// <summary>A polynomial in normal form. It has a region of its own, so that threads share nothing.</summary>
+    public static ClosedForm Normalise(Expr polynomial) => ClosedForm.Of(
+        polynomial,
+        Region.Around(new([.. polynomial.Symbols().Select(name => new Variable(name))], []), new(() => new Dictionary<string, Expr>())));
+
+    /// <summary>The nonzero coefficients of a polynomial in one symbol, up to a power.</summary>
+    public static Dictionary<int, Expr> Coefficients(Expr polynomial, Approach symbol, int throughPower) =>
+        Normalise(polynomial).Expand(symbol, throughPower).ToDictionary(term => term.Key, term => term.Value.Formula);
+
+    /// <summary>The value of every symbol up to the third moments, at unit width.</summary>
+    public static Dictionary<string, Expr> Point(Overlaps overlaps, Vector3D gradient, GradientMoments moments)
+    {
+        var point = new Dictionary<string, Expr> { [Width.Symbol] = 1 };
+        for (var index = 0; index < 27; index++)
+        {
+            var (i, j, k) = (index / 9, index / 3 % 3, index % 3);
+            (Expr Symbol, double Value)[] elements =
+            [
+                (Element("G", i), gradient[i]),
+                (Element("mean", i), moments.Mean[i]),
+                (Element("moment", i, j), moments.Covariance[i, j]),
+                (Element("moment", i, j, k), moments.ThirdMoment[i, j, k]),
+                .. Quantity.Overlaps.Select(quantity => (Element(quantity.Name, i, j), overlaps[quantity][i, j])),
+            ];
+            foreach (var (symbol, value) in elements)
+            {
+                point[((SymbolExpr)symbol).Name] = Expr.FromDouble(value);
+            }
+        }
+
+        return point;
+    }
+
+    /// <summary>A product in Einstein's notation, such as <c>G_i beta0G_ij mean_j</c>, summed over its indices.</summary>
+    /// <param name="product">Factors between spaces. <c>moment_jk</c> is a central moment.</param>
+    public Expr Contract(string product)
+    {
+        var factors = product.Split(' ').Select(factor => factor.Split('_')).Select(parts => (Tensor: parts[0], Indices: parts[1])).ToList();
+        var letters = factors.SelectMany(factor => factor.Indices).Distinct().ToList();
+        IEnumerable<int[]> choices = [[]];
+        choices = letters.Aggregate(choices, (chosen, _) => chosen.SelectMany(_ => Axes, (earlier, axis) => (int[])[.. earlier, axis]));
+        return Expr.Sum(choices.Select(choice => Expr.Product(factors.Select(factor =>
+        {
+            var indices = factor.Indices.Select(letter => choice[letters.IndexOf(letter)]).ToList();
+            return factor.Tensor == "moment" ? CentralMoment(indices) : Element(factor.Tensor, indices);
+        }))));
+    }
+}
