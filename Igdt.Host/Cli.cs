@@ -25,6 +25,7 @@ internal static class Cli
             new SignalCommand(),
             new FiguresCommand(),
             new ListCommand(),
+            new NewCommand(),
         ];
         foreach (var command in commands)
         {

@@ -55,7 +55,7 @@ internal sealed class OverlapView(Experiment experiment, double gamma, IReadOnly
 
     private static void WriteRow(Terminal terminal, OverlapRow row, bool isIsotropic)
     {
-        string Cell(MatrixEstimate? found) => found is { } estimate ? Invariant($"{Scientific(estimate.Value[0, 0])} ± {estimate.Error:0e+00}") : " none";
+        string Cell(MatrixEstimate? found) => found is { } estimate ? Invariant($"{Scientific(estimate.Value[0, 0])} ± {estimate.Errors[0, 0]:0e+00}") : " none";
 
         terminal.Line(Invariant($"\nduration {row.DurationMs:G10} ms: the routes {Agreement(row)}"));
         terminal.Table(isIsotropic ? [] : Quantity.Overlaps.SelectMany(_ => Enumerable.Range(0, 3), (quantity, line) =>

@@ -13,8 +13,12 @@ public enum Route
     Frequency,
 }
 
-/// <summary>A matrix, and an estimate of the greatest absolute error in an element.</summary>
-public readonly record struct MatrixEstimate(Matrix3D Value, double Error);
+/// <summary>A matrix, and an estimate of the absolute error in each element.</summary>
+public readonly record struct MatrixEstimate(Matrix3D Value, Matrix3D Errors)
+{
+    /// <summary>The greatest of those errors.</summary>
+    public double Error => Enumerable.Range(0, 3).Select(Errors.Row).Max(row => Math.Max(row.X, Math.Max(row.Y, row.Z)));
+}
 
 /// <summary>The overlaps as one route found them.</summary>
 public sealed class RouteOverlaps
@@ -45,7 +49,7 @@ public sealed class RouteOverlaps
 
             // Adding zero turns −0 into 0.
             var value = Matrix3D.Create((row, column) => Element(row, column).Value + 0.0);
-            return double.IsNaN(value.Trace) ? null : new(value, Enumerable.Range(0, 9).Max(index => Element(index / 3, index % 3).Error));
+            return double.IsNaN(value.Trace) ? null : new(value, Matrix3D.Create((row, column) => Element(row, column).Error));
         }
     }
 

@@ -40,12 +40,16 @@ public sealed partial class PluginCatalog
     public static string? FindFault(IPlugin plugin)
     {
         var names = plugin.Parameters.Select(parameter => parameter.Name).ToList();
-        return !PluginName().IsMatch(plugin.Name) ? $"its name '{plugin.Name}' must start with a letter, and hold only letters, digits, '-' and '_'."
+        return FindNameFault(plugin.Name) is { } fault ? fault
             : names.Find(name => !FormulaParser.IsSymbolName(name) || Symbols.Reserved.Contains(name)) is { } bad
                 ? BadParameterName(bad)
             : names.Distinct().Count() < names.Count ? "two of its parameters share a name."
             : null;
     }
+
+    /// <summary>What is wrong with a name for a plugin, or null.</summary>
+    public static string? FindNameFault(string name) =>
+        PluginName().IsMatch(name) ? null : $"the name '{name}' must start with a letter, and hold only letters, digits, '-' and '_'.";
 
     /// <summary>The message for a name that no parameter may have.</summary>
     public static string BadParameterName(string name) =>

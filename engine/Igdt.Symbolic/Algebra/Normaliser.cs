@@ -41,7 +41,7 @@ internal sealed class Normaliser(IEnumerable<Variable> variables)
             return LogAtom(argument.ToExpr(), argument.IsPositive);
         }
 
-        var number = term.Coefficient.Abs() == 1 ? Form.Zero : LogAtom(Expr.Number(term.Coefficient.Abs()), isReal: true);
+        var number = Form.Sum(Powers.Factorise(term.Coefficient.Abs()).Select(part => LogAtom(Expr.Number(part.Base), isReal: true) * Ratio.Of(part.Power)));
         var sign = term.Coefficient.Sign < 0 ? Polynomial.I * Polynomial.Of(Atom.Pi) : Polynomial.Zero;
         var factors = term.Monomial.Factors.Select(factor => LogAtom(factor.Atom.Source, isReal: true) * Ratio.Of(new(factor.Twelfths, Factor.Whole)));
         return Form.Sum([kernel.Exponent, number, sign, .. factors]);

@@ -42,23 +42,37 @@ internal static class Powers
         var inside = rest.AsRational is { } sign
             ? Polynomial.Of(1, Monomial.One.WithPhase(Turn.Of(sign < 0 ? twelfths : 0, 2 * Factor.Whole)))
             : Polynomial.Of(Atom.Wrap(rest), twelfths);
-        var number = OfInteger(content.Coefficient.Numerator, twelfths) * OfInteger(content.Coefficient.Denominator, -twelfths);
+        var number = Factorise(content.Coefficient).Aggregate(Polynomial.One, (product, part) => product * Polynomial.Of(Atom.ForRadicand(part.Base), part.Power * twelfths));
         return Form.Exp(new Rational(twelfths, Factor.Whole) * kernel.Exponent) * (number * Polynomial.Of(1, rooted) * inside);
     }
 
-    /// <summary>A root of a positive integer, split over its small primes so that √8 and 2√2 are one thing.</summary>
-    private static Polynomial OfInteger(BigInteger value, int twelfths)
+    /// <summary>A positive fraction as powers of its small primes and of what is left, so that √8 and 2√2, or log 6 and log 2 + log 3, are one thing.</summary>
+    public static IEnumerable<(BigInteger Base, int Power)> Factorise(Rational value) => Factorise(value.Numerator, 1).Concat(Factorise(value.Denominator, -1));
+
+    private static IEnumerable<(BigInteger Base, int Power)> Factorise(BigInteger value, int multiplicity)
     {
-        var product = Polynomial.One;
         for (var prime = 2; prime < 1000 && !value.IsOne; prime++)
         {
+            var power = 0;
             for (; (value % prime).IsZero; value /= prime)
             {
-                product *= Polynomial.Of(Atom.ForRadicand(prime), twelfths);
+                power += multiplicity;
+            }
+
+            if (power != 0)
+            {
+                yield return (prime, power);
             }
         }
 
-        var root = Arithmetic.SquareRoot(value);
-        return value.IsOne ? product : product * (root * root == value ? OfInteger(root, 2 * twelfths) : Polynomial.Of(Atom.ForRadicand(value), twelfths));
+        for (BigInteger root; !value.IsOne && (root = Arithmetic.SquareRoot(value)) * root == value; multiplicity *= 2)
+        {
+            value = root;
+        }
+
+        if (!value.IsOne)
+        {
+            yield return (value, multiplicity);
+        }
     }
 }

@@ -10,6 +10,10 @@ internal static class Repository
     /// <summary>A file of reference values, which were computed by other means than igdt's.</summary>
     public static string Reference(string name) => PathOf($"tests/reference/{name}");
 
+    /// <summary>The folder that one of the plugin projects under tests/fixtures was built into.</summary>
+    public static string Fixture(string project) =>
+        PathOf($"tests/fixtures/{project}/{Path.GetRelativePath(PathOf("tests/Igdt.Tests"), AppContext.BaseDirectory)}");
+
     /// <summary>A file of other people's, which is never copied into the project.</summary>
     public static string Shared(string relative) => PathOf($"../shared/{relative}");
 

@@ -64,6 +64,11 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
             return null;
         }
 
+        if (constant == 1 && monomial.IsConstant && unit.Equals(1))
+        {
+            return null;
+        }
+
         var factor = constant.Sign * unit * Recognise(constant.Abs());
         var text = Printer.Text(factor * monomial);
         return !monomial.IsConstant ? $"a wrong power of {string.Join(" and ", monomial.Symbols())}: the claim is {text} times the true value"

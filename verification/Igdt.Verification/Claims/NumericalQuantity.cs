@@ -67,7 +67,7 @@ internal static class NumericalQuantity
 
         // Formulas are in any consistent units, so the conversion to (mT/m)⁻² is undone.
         const double Unit = OverlapRoutes.SquareMetresPerSquareMicrometre;
-        var (value, error) = route[quantity]!.Value;
-        return new(route.Route, value[0, 0] / Unit, error / Unit, Own(quantity.First) * Own(quantity.Second) / Unit);
+        var (value, errors) = route[quantity]!.Value;
+        return new(route.Route, value[0, 0] / Unit, errors[0, 0] / Unit, Own(quantity.First) * Own(quantity.Second) / Unit);
     }
 }

@@ -6,8 +6,8 @@ namespace Igdt.Verification;
 /// <remarks>Every formula is printed from its tree with the symbols renamed, so nothing that a user typed reaches Maxima.</remarks>
 internal sealed class MaximaScript
 {
-    /// <summary>The relative difference, as a power of ten, below which big floats count as equal.</summary>
-    private const int EqualDecades = -100;
+    /// <summary>The digits of the big floats, of which the last thirty are allowed for rounding.</summary>
+    private const int Digits = 100;
 
     private const int MaxDigits = 2000;
 
@@ -19,9 +19,10 @@ internal sealed class MaximaScript
         .AppendLine("display2d: false$ ratprint: false$ linel: 10000$")
 
         // A difference is zero if it is tiny beside its parts, or if it shrinks with more digits, as rounding does.
-        .AppendLine("big(x, digits) := block([fpprec: digits], cabs(expand(bfloat(rectform(bfloat(x))))))$")
-        .AppendLine("vanishes(a, b, digits) := block([gap: big(a - b, digits)], is(gap <= big(b, digits)*10^(50 - digits)) or is(big(a - b, 2*digits) <= gap*1b-50))$")
-        .AppendLine("within(a, b, tolerance) := is(big(a - b, 150) <= tolerance*big(b, 150)) or vanishes(b, 0, 150)$")
+        .AppendLine("ready(x) := subst(lambda([z], erfc(expand(bfloat(z)))), erfc, x)$")
+        .AppendLine("big(x, digits) := block([fpprec: digits], cabs(expand(bfloat(rectform(bfloat(ready(x)))))))$")
+        .AppendLine("vanishes(a, b, digits) := block([gap: big(a - b, digits)], is(gap <= big(b, digits)*10^(30 - digits)) or is(big(a - b, digits + 40) <= gap*1b-30))$")
+        .AppendLine("within(a, b, tolerance) := is(big(a - b, 60) <= tolerance*big(b, 60)) or vanishes(b, 0, 60)$")
         .AppendJoin("", questions.Select((question, index) => Invariant($"print(\"answer\", {index}, errcatch({question.Question}))$\n")))
         .ToString();
 
@@ -57,14 +58,14 @@ internal sealed class MaximaScript
         var values = Values(point.Concat(spare));
         integrals++;
         questions.Add((
-            $"block([d: diff({Print(antiderivative)}, {Print(Expr.Time)}), f: {Print(integrand)}], is(expand(d - f) = 0) or vanishes(subst({values}, d), subst({values}, f), 150))",
+            $"block([d: diff({Print(antiderivative)}, {Print(Expr.Time)}), f: {Print(integrand)}], is(expand(d - f) = 0) or is(radcan(expand(d - f)) = 0) or vanishes(subst({values}, d), subst({values}, f), {Digits}))",
             $"that {Printer.Abridged(antiderivative)} differentiates to {Printer.Abridged(integrand)}"));
     }
 
     /// <summary>Are two formulas equal at a point, or, with a difference of a given relative size, unequal?</summary>
     public void AskEquality(Expr claimed, Expr derived, IReadOnlyDictionary<string, Expr> point, double? differenceDecades)
     {
-        var digits = (int)Math.Min(50 - Math.Min(EqualDecades, (differenceDecades ?? 0) - 20), MaxDigits);
+        var digits = (int)Math.Clamp(40 - differenceDecades ?? Digits, 40, MaxDigits);
         var sides = $"subst({Values(point)}, {Print(claimed)}), subst({Values(point)}, {Print(derived)})";
         questions.Add((
             Invariant($"{(differenceDecades is null ? "" : "not ")}vanishes({sides}, {digits})"),
@@ -85,7 +86,10 @@ internal sealed class MaximaScript
         if (result.Verdict == Verdict.Refuted)
         {
             var size = comparison.Target.Evaluate(point) is { IsNonzero: true } value ? comparison.DifferenceAt(point)!.Log10 - value.Log10 : 0;
-            AskEquality(claimed, derived, point, size);
+            if (40 - size < MaxDigits)
+            {
+                AskEquality(claimed, derived, point, size);
+            }
         }
         else if (comparison.IsProved)
         {
