@@ -34,7 +34,7 @@ public static class Working
     {
         QuantityKind.Fourier => "F is the sum of their values",
         QuantityKind.Filter => "They sum to each F at omega and at -omega, and the filter is the real part of the product",
-        QuantityKind.Overlap => "The kernel tau*exp(-|t-s|/tau) factors on each side of s = t, so each pair of pieces gives an outer times an inner integral",
+        QuantityKind.Overlap => "The kernel tau*exp(-|t-s|/tau) factors on each side of s = t, so each pair of pieces gives an outer times an inner integral. For a waveform with itself, one side is doubled",
         _ => "The result is the sum of their values",
     };
 

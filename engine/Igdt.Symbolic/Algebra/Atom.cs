@@ -48,7 +48,7 @@ internal sealed record Atom
 
     public static Atom Wrap(Form definition)
     {
-        var source = definition.ToExpr();
+        var source = Presenter.Present(definition);
         return new("4" + Printer.Text(source), source) { Definition = definition, IsReal = definition.IsReal, IsPositive = definition.IsPositive };
     }
 

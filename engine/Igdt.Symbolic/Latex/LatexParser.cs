@@ -274,7 +274,7 @@ public sealed class LatexParser
     {
         if (Current is { Kind: TokenKind.Number, Text.Length: > 1 } number && char.IsAsciiDigit(number.Text[0]))
         {
-            notes.Add($"'{number.Text}' has no braces, which is ambiguous. As in TeX, only its first digit is the argument.");
+            notes.AddRange(tokens[index - 1].Is("^") ? [$"the power '{number.Text}' has no braces, which is ambiguous. As in TeX, only its first digit is raised."] : []);
             tokens[index] = number with { Text = number.Text[1..], Offset = number.Offset + 1 };
             tokens.Insert(index, number with { Text = number.Text[..1] });
         }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Igdt.Symbolic;
 
 /// <summary>Strict inequalities "polynomial &gt; 0", in which each monomial counts as an unknown of its own.</summary>
@@ -5,6 +7,9 @@ namespace Igdt.Symbolic;
 internal sealed class LinearSystem
 {
     private const int MaxRows = 2000;
+    private const int Bits = 200;
+
+    private static readonly ConcurrentDictionary<Monomial, Rational> RealParts = new();
 
     private readonly List<Polynomial> rows = [];
 
@@ -55,15 +60,24 @@ internal sealed class LinearSystem
 
     private static Rational Weight(Polynomial row, Monomial unknown) => Array.Find(row.Terms, term => term.Monomial.Equals(unknown)).Coefficient;
 
+    /// <remarks>Each term is rounded on its own, so that exact linear relations between constants survive.</remarks>
     private static Rational Approximate(Polynomial constant)
     {
-        var value = Evaluator.Evaluate(constant.ToExpr(), new Dictionary<string, Expr>(), digits: 60);
-        if (value is { IsReal: true, IsNonzero: true } && Math.Abs(value.Log10) < 1000)
+        var terms = constant.Terms.Select(term => term.Coefficient * RealParts.GetOrAdd(term.Monomial, RealPart)).ToList();
+        var (total, size) = (terms.Aggregate((sum, term) => sum + term), terms.Aggregate((Rational)0, (sum, term) => sum + term.Abs()));
+        return total.Abs() * ((Rational)2).Pow(Bits - 20) > size ? total
+            : Prover.IsZero(constant, []) ? 0
+            : throw new NoClosedFormException($"the sign of {Printer.Abridged(constant.ToExpr())} cannot be told");
+    }
+
+    private static Rational RealPart(Monomial constant)
+    {
+        if (Evaluator.Evaluate(constant.ToExpr(), new Dictionary<string, Expr>(), Bits / 3) is not { IsNonzero: true, Log10: > -1000 and < 1000 } value)
         {
-            var exponent = value.Ball.Top - 200;
-            return value.Ball.At(exponent).Re * ((Rational)2).Pow(exponent);
+            throw new NoClosedFormException($"the sign of {Printer.Abridged(constant.ToExpr())} cannot be told");
         }
 
-        return Prover.IsZero(constant, []) ? 0 : throw new NoClosedFormException($"the sign of {Printer.Abridged(constant.ToExpr())} cannot be told");
+        var exponent = value.Ball.Top - Bits;
+        return value.Ball.At(exponent).Re * ((Rational)2).Pow(exponent);
     }
 }

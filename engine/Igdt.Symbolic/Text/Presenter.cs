@@ -52,16 +52,19 @@ internal static class Presenter
 
         // Dividing by one of the terms, not their gcd, leaves a bracket without dimension, in which td/tau stays together.
         var monomials = terms.Select(term => term.Monomial.WithPhase(Turn.None)).Distinct().Take(MaxCandidates).Append(content.Monomial).Distinct();
-        return Shortest(monomials.Select(monomial =>
+        var isPolynomial = parts.Count == 1;
+        var outsides = isPolynomial
+            ? terms.Take(MaxCandidates).Select(term => content with { Coefficient = term.Coefficient.Abs() }).Prepend(content).Distinct()
+            : monomials.Select(monomial => content with { Monomial = monomial });
+        return Shortest(outsides.Select(outside =>
         {
-            var outside = content with { Monomial = monomial };
             var inverse = ((Ratio)(unit * Polynomial.Sum([outside]))).Inverse();
             var bracket = Bracket(parts.Select(part => part.Coefficient * inverse).Zip(inner));
             var sign = Layout.Of(bracket is SumExpr ? bracket.Operands[0] : bracket).IsNegative ? -1 : 1;
             bracket = bracket is SumExpr ? bracket.Map(term => sign * term) : sign * bracket;
             var whole = Expr.Product(sign, unit.ToExpr(), Expr.Exp(constant.ToExpr()), PolynomialPresenter.Present(outside), Expr.Exp(PolynomialPresenter.Present(varying)), bracket, below);
-            var splitsRatio = monomial.Equals(content.Monomial) || monomial.Factors.Any(factor => factor.Twelfths < 0);
-            return (whole, splitsRatio ? SplittingCost : 0);
+            var splitsRatio = outside == content || outside.Monomial.Factors.Any(factor => factor.Twelfths < 0);
+            return (whole, splitsRatio && !isPolynomial ? SplittingCost : 0);
         }));
     }
 
@@ -89,6 +92,11 @@ internal static class Presenter
             var (mirror, mirrorFactor) = Kernel.Of(-imaginary * Polynomial.I, []);
             var opposite = mirrorFactor.IsOne ? Split(mirror.Exponent).Imaginary : -imaginary;
             var direction = (imaginary - opposite).Numerator.Orientation;
+            if (Layout.Of(PolynomialPresenter.Present(direction < 0 ? opposite : imaginary)).IsNegative && opposite.Equals(-imaginary))
+            {
+                direction = -direction;
+            }
+
             var angle = direction < 0 ? opposite : imaginary;
 
             void Add(Function wave, Ratio weight)

@@ -62,7 +62,7 @@ public sealed class ProverTests
     {
         List<string> Areas(params Condition[] conditions) =>
         [
-            .. Region.Cover(Domain with { Conditions = conditions }, region =>
+            .. Region.Cover(Algebra.Domain with { Conditions = conditions }, region =>
             {
                 PiecewiseFunction Box(string end) => new([new(0, Expr.Symbol(end), 1)], region);
                 return Printer.Text(new Integrator(region).Integral(Box("a").Times(Box("b"))).Formula);

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Outcome = Igdt.Verification.Outcome;
 
 namespace Igdt.Tests;
 

@@ -8,6 +8,7 @@ internal sealed class ExactJudge(Claim claim, Random random)
     private const int WidePoints = 40;
     private const int Corners = 16;
     private const int MaxDigits = 80;
+    private const int PlainDecades = -4;
 
     public static IReadOnlyList<RouteCheck> Worst(IEnumerable<RouteCheck> checks) =>
         [.. checks.GroupBy(check => check.Route, check => check.Agreement).Select(route => new RouteCheck(route.Key, Agreement.Worst(route)!.Value))];
@@ -104,18 +105,34 @@ internal sealed class ExactJudge(Claim claim, Random random)
 
     private ClaimResult Refute(ClaimResult basis, Comparison comparison, ClaimPoints points)
     {
-        var tried = 0;
-        foreach (var point in points.Typical().Take(TypicalPoints).Concat(points.Wide().Take(WidePoints)))
+        // The plainest counterexample is wanted, so the search goes on until the difference shows in the first digits.
+        var tried = new List<(IReadOnlyDictionary<string, Expr> Point, double Decades)>();
+        foreach (var point in points.Typical().Take(TypicalPoints).Concat(points.Wide().Take(WidePoints)).TakeWhile(_ => !tried.Exists(found => found.Decades > PlainDecades)))
         {
-            if (Differ(comparison, point) is { } counterexample)
-            {
-                return Refuted(basis, comparison, counterexample, "the formula differs from the derived one.");
-            }
-
-            tried++;
+            tried.Add((point, RelativeDecades(comparison, point)));
         }
 
-        return basis with { Reason = $"the algebra cannot reduce the difference to zero, and no difference shows at {tried} points. Add a tolerance to accept that as agreement." };
+        // Of points that do about as well, the earliest is the most typical.
+        var candidates = tried.Where(found => found.Decades > double.NegativeInfinity).OrderByDescending(found => Math.Round(found.Decades / 2));
+        return candidates.Select(found => Differ(comparison, found.Point)).FirstOrDefault(found => found is not null) is { } counterexample
+            ? Refuted(basis, comparison, counterexample, "the formula differs from the derived one.")
+            : basis with { Reason = $"the algebra cannot reduce the difference to zero, and no difference shows at {tried.Count} points. Add a tolerance to accept that as agreement." };
+    }
+
+    /// <summary>log₁₀ of the relative difference at a point; −∞ where none shows, or where a value is out of all range.</summary>
+    private static double RelativeDecades(Comparison comparison, IReadOnlyDictionary<string, Expr> point)
+    {
+        try
+        {
+            return comparison.DifferenceAt(point) is { IsNonzero: true } difference && comparison.Target.Evaluate(point, digits: 3) is { } derived
+                && Evaluator.Evaluate(comparison.Claimed, point, digits: 3) is not null
+                ? derived.IsNonzero ? difference.Log10 - derived.Log10 : 0
+                : double.NegativeInfinity;
+        }
+        catch (NoClosedFormException)
+        {
+            return double.NegativeInfinity;
+        }
     }
 
     private ClaimResult Approximate(ClaimResult basis, Comparison comparison, ClaimPoints points, double tolerance)
@@ -155,25 +172,17 @@ internal sealed class ExactJudge(Claim claim, Random random)
     /// <summary>The counterexample at a point, if the difference there is nonzero beyond its own error.</summary>
     private static Counterexample? Differ(Comparison comparison, IReadOnlyDictionary<string, Expr> point)
     {
-        try
+        if (comparison.DifferenceAt(point) is not { IsNonzero: true } difference || comparison.Target.Evaluate(point) is not { } rough)
         {
-            if (comparison.DifferenceAt(point) is not { IsNonzero: true } difference || comparison.Target.Evaluate(point) is not { } rough)
-            {
-                return null;
-            }
-
-            var digits = rough.IsNonzero ? (int)Math.Clamp(rough.Log10 - difference.Log10 + 4, 10, MaxDigits) : 10;
-            var (claimed, derived) = (Evaluator.Evaluate(comparison.Claimed, point, digits + 2), comparison.Target.Evaluate(point, digits + 2)!);
-
-            // The formula as written must bear the normal form out, as far as these digits reach.
-            return claimed is null || claimed.Minus(derived).Minus(difference).IsNonzero
-                ? null
-                : new(point, Figure.Of(claimed, digits), Figure.Of(derived, digits), Figure.Of(difference, 4));
-        }
-        catch (NoClosedFormException)
-        {
-            // A value at this point is out of all range; another point may serve.
             return null;
         }
+
+        var digits = rough.IsNonzero ? (int)Math.Clamp(rough.Log10 - difference.Log10 + 4, 10, MaxDigits) : 10;
+        var (claimed, derived) = (Evaluator.Evaluate(comparison.Claimed, point, digits + 2), comparison.Target.Evaluate(point, digits + 2)!);
+
+        // The formula as written must bear the normal form out, as far as these digits reach.
+        return claimed is null || claimed.Minus(derived).Minus(difference).IsNonzero
+            ? null
+            : new(point, Figure.Of(claimed, digits), Figure.Of(derived, digits), Figure.Of(difference, 4));
     }
 }
