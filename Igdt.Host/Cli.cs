@@ -23,6 +23,7 @@ internal static class Cli
             new DeriveCommand(),
             new OverlapCommand(),
             new SignalCommand(),
+            new SimulateCommand(),
             new FiguresCommand(),
             new ListCommand(),
             new NewCommand(),

@@ -77,6 +77,8 @@ internal abstract class IgdtCommand : Command
     protected Option<string> AddDurations(bool isRequired = true) =>
         AddOption("--duration", "MS", "The duration in ms: 10, or 10,20,40, or from:to:count. Each gives a row.", isRequired: isRequired);
 
+    protected Option<string> AddGradient() => AddOption("--gradient", "G", "The applied gradient in mT/m: a number along x, or a vector [x,y,z].", isRequired: true);
+
     protected Option<string> AddGamma() => AddOption("--gamma", "VALUE", "The gyromagnetic ratio in rad/(ms*mT).", Invariant($"{Units.ProtonGamma}"));
 
     protected Option<string> AddSeed() => AddOption("--seed", "N", "Seeds everything that is drawn at random.", Invariant($"{Seeds.Default}"));

@@ -13,7 +13,7 @@ internal sealed class SignalCommand : IgdtCommand
     {
         (applied, refocusing, diffusion) = (AddApplied(), AddRefocusing(), AddDiffusion(isRequired: true));
         distribution = AddOption("--distribution", "SPEC", "The distribution of the internal gradient.", isRequired: true);
-        gradient = AddOption("--gradient", "G", "The applied gradient in mT/m: a number along x, or a vector [x,y,z].", isRequired: true);
+        gradient = AddGradient();
         (durations, gamma) = (AddDurations(), AddGamma());
         symmetric = AddOption("--symmetric", "SPEC", "The applied gradient of the separation's symmetric measurement. By default it is ideal: the same sequence without its cross term.");
         csv = AddFlag("--csv", "Print every number as CSV, and nothing else.");

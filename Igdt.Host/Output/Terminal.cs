@@ -45,11 +45,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <param name="label">What is being done.</param>
     /// <param name="total">The number of steps.</param>
     /// <param name="work">Takes the action to call, from any thread, after each step.</param>
-    public T WithProgress<T>(string label, long total, Func<Action, T> work) => ShowsProgress ? UnderBar(label, total, work) : work(() => { });
+    public T WithProgress<T>(string label, long total, Func<Action, T> work) => WithFractionalProgress(label, total, advance => work(() => advance(1)));
 
-    private T UnderBar<T>(string label, long total, Func<Action, T> work) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true).Start(bar =>
+    /// <summary>The same, for work that reports parts of a step.</summary>
+    public T WithFractionalProgress<T>(string label, long total, Func<Action<double>, T> work) => ShowsProgress ? UnderBar(label, total, work) : work(_ => { });
+
+    private T UnderBar<T>(string label, long total, Func<Action<double>, T> work) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true).Start(bar =>
     {
         var task = bar.AddTask(Markup.Escape(label), maxValue: Math.Max(total, 1));
-        return work(() => task.Increment(1));
+        return work(task.Increment);
     });
 }

@@ -80,7 +80,7 @@ public sealed partial class PluginCatalog
     /// <summary>Reads a distribution's spec.</summary>
     public Spec<IDistribution> Distribution(string text) => Find(Distributions, "distribution", text);
 
-    private static Spec<T> Find<T>(IEnumerable<T> plugins, string role, string text)
+    internal static Spec<T> Find<T>(IEnumerable<T> plugins, string role, string text)
         where T : class, IPlugin
     {
         var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);

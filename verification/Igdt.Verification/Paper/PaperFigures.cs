@@ -18,5 +18,6 @@ public static class PaperFigures
         new(6, "The expansion's groups against the exact signals, in brain tissue", SignalFigures.Groups),
         new(7, "Three truncations of the expansion against the exact signal", SignalFigures.Truncations),
         new(8, "The cross terms that four signals measure, against Eqs. 37 and 38", SignalFigures.CrossTerms),
+        new(9, "The ensemble model and the expansion against spins in a sinusoidal field", FieldFigure.Draw),
     ];
 }

@@ -10,6 +10,7 @@ internal static class PaperStatements
         .. new ExpansionStatements(catalog, seed).Checks(),
         .. new SignalStatements(catalog, seed).Checks(),
         .. new ConvergenceStatements(catalog).Checks(),
+        .. new FieldStatements(catalog, seed).Checks(),
     ];
 
     /// <summary>A statement that passes if it holds.</summary>

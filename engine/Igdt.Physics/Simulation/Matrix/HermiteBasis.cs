@@ -1,0 +1,179 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Doubles = System.Runtime.Intrinsics.Vector256<double>;
+using Simd = System.Runtime.Intrinsics.Vector256;
+
+namespace Igdt.Physics;
+
+/// <summary>The first eigenfunctions of an Ornstein–Uhlenbeck process, Heₙ(x)/√n!, with x in units of its standard deviation.</summary>
+/// <remarks>Function n decays as exp(−n·t/τ). A phase is diagonal at the zeros of the next function, to which an orthogonal matrix leads.</remarks>
+internal sealed class HermiteBasis
+{
+    /// <summary>The centres that are propagated together, which fill the SIMD registers of a matrix product.</summary>
+    public const int Batch = 8;
+
+    private readonly int size;
+    private readonly double[] toCoefficients;
+    private readonly double[] toNodes;
+
+    /// <param name="size">An even number of functions, at most 700.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public HermiteBasis(int size)
+    {
+        this.size = size;
+        (Nodes, toCoefficients, toNodes) = (new double[size], new double[size * size], new double[size * size]);
+        var values = new double[size + 1];
+        for (var node = 0; node < size; node++)
+        {
+            Nodes[node] = node < size / 2 ? Zero(node + 1, values) : -Nodes[size - 1 - node];
+            Evaluate(Nodes[node], values);
+
+            // By the Christoffel–Darboux formula, this is the root of the sum of their squares.
+            var norm = Math.Sqrt(size) * Math.Abs(values[size - 1]);
+            for (var order = 0; order < size; order++)
+            {
+                toNodes[node * size + order] = toCoefficients[order * size + node] = values[order] / norm;
+            }
+        }
+    }
+
+    public double[] Nodes { get; }
+
+    /// <summary>The mean signal of a batch of centres. It solves the backward equation, so that the start only decides where to read the answer.</summary>
+    /// <param name="kicks">The kicks, last first.</param>
+    /// <param name="mode">The mode.</param>
+    /// <param name="fields">The field at each node, for each centre in turn, in µm·mT/m.</param>
+    /// <param name="offsets">A further phase for each centre.</param>
+    /// <param name="start">Where the spins start.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Complex Propagate(Kick[] kicks, SpinMode mode, double[] fields, double[] offsets, WalkerStart start, CancellationToken cancellation)
+    {
+        var (coefficients, values) = (new Centres[size], new Centres[size]);
+        coefficients[0] = new(Doubles.One, Doubles.One, default, default);
+        foreach (var kick in kicks)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Multiply(toNodes, coefficients, values);
+            Rotate(values, kick.Wavenumber * mode.Spread, kick.FieldPhase, fields);
+            Multiply(toCoefficients, values, coefficients);
+            var (decay, kept) = (Math.Exp(-kick.WaitMs / mode.TimeMs), 1.0);
+            for (var order = 1; order < size; order++)
+            {
+                // Stopping short of subnormal numbers keeps the products fast.
+                kept = kept < 1e-100 ? 0 : kept * decay;
+                coefficients[order] = default(Centres).Plus(kept, coefficients[order]);
+            }
+        }
+
+        return Read(coefficients, offsets, start);
+    }
+
+    /// <summary>The functions at one place, all times exp(−x²/4) to keep them in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Evaluate(double x, double[] values)
+    {
+        values[0] = Math.Exp(-x * x / 4);
+        values[1] = x * values[0];
+        for (var order = 2; order < values.Length; order++)
+        {
+            values[order] = (x * values[order - 1] - Math.Sqrt(order - 1) * values[order - 2]) / Math.Sqrt(order);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Multiply(double[] matrix, Centres[] source, Centres[] target)
+    {
+        for (var row = 0; row < target.Length; row += 2)
+        {
+            var upperRow = matrix.AsSpan(row * source.Length, source.Length);
+            var lowerRow = matrix.AsSpan((row + 1) * source.Length, source.Length);
+            Centres upper = default, lower = default;
+            for (var column = 0; column < source.Length; column++)
+            {
+                var entry = source[column];
+                upper = upper.Plus(upperRow[column], entry);
+                lower = lower.Plus(lowerRow[column], entry);
+            }
+
+            target[row] = upper;
+            target[row + 1] = lower;
+        }
+    }
+
+    /// <summary>Zero number 1, 2, … from the top, by Newton's method from its WKB estimate.</summary>
+    private double Zero(int rank, double[] values)
+    {
+        var area = Math.Tau * (rank - 0.25) / (size + 0.5);
+        var angle = Math.Cbrt(6 * area);
+        for (var round = 0; round < 6; round++)
+        {
+            angle -= (angle - Math.Sin(angle) - area) / (1 - Math.Cos(angle));
+        }
+
+        var x = 2 * Math.Sqrt(size + 0.5) * Math.Cos(angle / 2);
+        for (var round = 0; round < 5; round++)
+        {
+            Evaluate(x, values);
+            x -= values[size] / (Math.Sqrt(size) * values[size - 1]);
+        }
+
+        return x;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Rotate(Centres[] values, double slope, double fieldPhase, double[] fields)
+    {
+        for (var node = 0; node < size; node++)
+        {
+            var applied = Simd.Create(slope * Nodes[node]);
+            var (lowSine, lowCosine) = SinCos(applied + fieldPhase * Simd.Create(fields, node * Batch));
+            var (highSine, highCosine) = SinCos(applied + fieldPhase * Simd.Create(fields, node * Batch + Batch / 2));
+            var old = values[node];
+            values[node] = new(
+                old.LowReal * lowCosine - old.LowImaginary * lowSine,
+                old.HighReal * highCosine - old.HighImaginary * highSine,
+                old.LowReal * lowSine + old.LowImaginary * lowCosine,
+                old.HighReal * highSine + old.HighImaginary * highCosine);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static (Doubles Sine, Doubles Cosine) SinCos(Doubles angles) => (Simd.Sin(angles), Simd.Cos(angles));
+
+    /// <summary>The stationary mean is the first coefficient, and the centre's is the series at zero.</summary>
+    private Complex Read(Centres[] coefficients, double[] offsets, WalkerStart start)
+    {
+        var weights = new double[size];
+        Evaluate(0, weights);
+        var sum = coefficients[0];
+        for (var order = 2; start == WalkerStart.Centre && order < size; order += 2)
+        {
+            sum = sum.Plus(weights[order], coefficients[order]);
+        }
+
+        var total = Complex.Zero;
+        for (var lane = 0; lane < Batch / 2; lane++)
+        {
+            total += new Complex(sum.LowReal[lane], sum.LowImaginary[lane]) * Complex.FromPolarCoordinates(1, offsets[lane]);
+            total += new Complex(sum.HighReal[lane], sum.HighImaginary[lane]) * Complex.FromPolarCoordinates(1, offsets[lane + Batch / 2]);
+        }
+
+        return total / Batch;
+    }
+
+    /// <summary>One complex number for each centre of a batch.</summary>
+    private readonly record struct Centres(Doubles LowReal, Doubles HighReal, Doubles LowImaginary, Doubles HighImaginary)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Centres Plus(double weight, Centres other)
+        {
+            var scale = Simd.Create(weight);
+            return new(
+                Simd.MultiplyAddEstimate(scale, other.LowReal, LowReal),
+                Simd.MultiplyAddEstimate(scale, other.HighReal, HighReal),
+                Simd.MultiplyAddEstimate(scale, other.LowImaginary, LowImaginary),
+                Simd.MultiplyAddEstimate(scale, other.HighImaginary, HighImaginary));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+namespace Igdt.Physics;
+
+/// <summary>Where each spin is when the sequence begins.</summary>
+public enum WalkerStart
+{
+    /// <summary>Spread about its centre as at any later time, which is what the overlaps assume.</summary>
+    Stationary,
+
+    /// <summary>At its centre.</summary>
+    Centre,
+}
+
+/// <summary>Which routes a simulation takes.</summary>
+public enum SimulationMethod
+{
+    /// <summary>The walkers, and the matrix where it applies.</summary>
+    All,
+
+    /// <summary>The walkers alone, with the ensemble model and the expansion on their effective gradients.</summary>
+    Walkers,
+
+    /// <summary>The matrix alone.</summary>
+    Matrix,
+}
+
+/// <summary>Spins that diffuse through an internal field, or through constant gradients drawn from a distribution (Section VI).</summary>
+public sealed record Simulation
+{
+    /// <summary>The most modes, counted over the axes along which there is a gradient.</summary>
+    public const int MaxModes = 96;
+
+    /// <summary>Spins whose centres are spread evenly over a periodic field.</summary>
+    public Simulation(Experiment experiment, PeriodicField field) => (Experiment, Field) = (experiment, field);
+
+    /// <summary>Spins that each feel one constant gradient.</summary>
+    public Simulation(Experiment experiment, GradientDistribution distribution) => (Experiment, Distribution) = (experiment, distribution);
+
+    /// <summary>The waveforms and the motion, without symbols.</summary>
+    public Experiment Experiment { get; }
+
+    /// <summary>The field, or null if there is a distribution.</summary>
+    public PeriodicField? Field { get; }
+
+    /// <summary>The distribution, or null if there is a field.</summary>
+    public GradientDistribution? Distribution { get; }
+
+    /// <summary>The applied gradient, in mT/m.</summary>
+    public Vector3D Gradient { get; init; }
+
+    /// <summary>The gyromagnetic ratio, in rad/(ms·mT).</summary>
+    public double Gamma { get; init; } = Units.ProtonGamma;
+
+    /// <summary>Where the spins start.</summary>
+    public WalkerStart Start { get; init; }
+
+    /// <summary>The routes to take.</summary>
+    public SimulationMethod Method { get; init; }
+
+    /// <summary>The walkers' number, steps and seed.</summary>
+    public WalkerSettings Walkers { get; init; } = new();
+
+    /// <summary>The absolute error at which the matrix route stops refining.</summary>
+    public double MatrixTolerance
+    {
+        get;
+        init => field = value is >= 1e-12 and <= 1e-3 ? value : throw new InputException("the matrix route's tolerance must be from 1e-12 to 1e-3.");
+    } = 1e-8;
+
+    /// <summary>Simulates one duration.</summary>
+    /// <param name="duration">The duration in ms.</param>
+    /// <param name="progress">Is called, from any thread, with each further fraction of the work as it is done.</param>
+    /// <param name="cancellation">Stops the work within moments.</param>
+    /// <exception cref="InputException">The motion has no paths, or a route cannot reach its accuracy.</exception>
+    public SimulationRow Run(Expr duration, Action<double>? progress = null, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var (sequence, medium) = (Experiment.Sequence(duration), Experiment.Medium(duration));
+        var problem = new SpinProblem(this, sequence, medium);
+        var attenuation = new OverlapRoutes(sequence, medium, Gamma).Numerical.Under(Gradient);
+        var obstacle = Method == SimulationMethod.Walkers ? null : BlochTorrey.Obstacle(problem);
+        if (Method == SimulationMethod.Matrix && obstacle is not null)
+        {
+            throw new InputException($"{obstacle}. Use --method walkers.");
+        }
+
+        var matrix = Method == SimulationMethod.Walkers || obstacle is not null ? null : BlochTorrey.Solve(problem, MatrixTolerance, cancellation);
+        var row = new SimulationRow(sequence.DurationMs, attenuation) { Matrix = matrix, WhyNoMatrix = obstacle };
+        if (Method == SimulationMethod.Matrix)
+        {
+            progress?.Invoke(1);
+            return row;
+        }
+
+        var walkers = new RandomWalk(problem, attenuation, Walkers, cancellation).Run(progress);
+        var ensemble = Distribution is null ? walkers.Model : new(Math.Exp(new Ensemble(Distribution).LogSignal(attenuation).Value), 0);
+        var exact = matrix?.Signal ?? (Distribution is not null && Start == WalkerStart.Stationary ? ensemble : null);
+        return row with
+        {
+            Walkers = walkers,
+            Ensemble = ensemble,
+            Expansion = new(attenuation, walkers.EffectiveGradient ?? GradientMoments.Of(Distribution!)),
+            Dissent = exact is { } noiseFree ? SimulationRow.Compare(walkers, noiseFree, matrix is null ? "exact ensemble average" : "matrix") : null,
+        };
+    }
+}

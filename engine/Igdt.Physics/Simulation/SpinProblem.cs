@@ -1,0 +1,73 @@
+namespace Igdt.Physics;
+
+/// <summary>Eq. 1 at one duration, as both the walkers and the matrix take it: independent modes, waveforms, and the internal field.</summary>
+internal sealed class SpinProblem
+{
+    private const double MetresPerMicrometre = 1e-6;
+
+    private readonly Vector3D gradient;
+
+    public SpinProblem(Simulation simulation, PulseSequence sequence, Medium medium)
+    {
+        (gradient, Field, Distribution, Start) = (simulation.Gradient, simulation.Field, simulation.Distribution, simulation.Start);
+        Rate = simulation.Gamma * MetresPerMicrometre;
+        DurationMs = sequence.DurationMs;
+        Applied = [.. sequence.Curves.SkipLast(1).Select(curve => Polyline.Of(gradient == default ? new([]) : curve))];
+        Background = Polyline.Of(sequence.Curves[^1]);
+        FromMs = Applied.Append(Background).Min(waveform => Math.Min(waveform.FromMs, 0));
+        ToMs = Applied.Append(Background).Max(waveform => Math.Max(waveform.ToMs, DurationMs));
+        Modes = SpinMode.Of(medium, Field?.Axis ?? default, IsFelt);
+        if (Modes.Count > Simulation.MaxModes)
+        {
+            throw new InputException($"the motion has {Modes.Count} modes over the axes that matter, and a simulation takes at most {Simulation.MaxModes}.");
+        }
+
+        if (Start == WalkerStart.Centre && FromMs < 0)
+        {
+            throw new InputException(Invariant($"the waveform has a tail from t = {FromMs:G3} ms, before the spins leave the centre at t = 0. ")
+                + "Cut the tail (tails=cut), or use the stationary start.");
+        }
+    }
+
+    /// <summary>γ, in rad/ms for a field of 1 µm·mT/m.</summary>
+    public double Rate { get; }
+
+    public double DurationMs { get; }
+
+    /// <summary>When the spins set off: zero, or earlier for a waveform with tails.</summary>
+    public double FromMs { get; }
+
+    /// <summary>When they arrive: the duration, or later for a waveform with tails.</summary>
+    public double ToMs { get; }
+
+    /// <summary>One fG, or three for x, y and z.</summary>
+    public IReadOnlyList<Polyline> Applied { get; }
+
+    public Polyline Background { get; }
+
+    public IReadOnlyList<SpinMode> Modes { get; }
+
+    public PeriodicField? Field { get; }
+
+    public GradientDistribution? Distribution { get; }
+
+    public WalkerStart Start { get; }
+
+    /// <summary>How fast a spin forgets the field's slope: D·k², with k the slope's root-mean-square wavenumber.</summary>
+    public double FieldRatePerMs => Modes.Sum(mode => mode.Diffusivity * Math.Pow(FieldShare(mode.Direction) * (Field?.DetailWavenumber ?? 0), 2));
+
+    /// <summary>The amplitude in mT/m that one of the applied curves has along a direction.</summary>
+    public double AppliedAlong(Vector3D direction, int curve) => Applied.Count == 1 ? gradient.Dot(direction) : gradient[curve] * direction[curve];
+
+    /// <summary>The cosine between a direction and the field's axis; zero if the field is flat or absent.</summary>
+    public double FieldShare(Vector3D direction) =>
+        Field is { MeanSquareGradient: > 0 } && Math.Abs(Field.Axis.Dot(direction)) > SpinMode.Perpendicular ? Field.Axis.Dot(direction) : 0;
+
+    /// <summary>The mean and variance, over the spins, of the internal gradient's part along a direction.</summary>
+    public (double Mean, double Variance) InternalGradientAlong(Vector3D direction) => Distribution is null
+        ? (0, Math.Pow(FieldShare(direction), 2) * (Field?.MeanSquareGradient ?? 0))
+        : (Distribution.Mean.Dot(direction), Math.Max(direction.Dot(Distribution.Covariance * direction), 0));
+
+    private bool IsFelt(Vector3D direction) => InternalGradientAlong(direction) != (0, 0) || Enumerable.Range(0, Applied.Count)
+        .Any(curve => Applied[curve].AbsoluteArea > 0 && Math.Abs(AppliedAlong(direction, curve)) > SpinMode.Perpendicular * gradient.Length);
+}

@@ -1,0 +1,35 @@
+namespace Igdt.Physics;
+
+/// <summary>How many spins walk, and how finely.</summary>
+public sealed record WalkerSettings
+{
+    /// <summary>The most walkers.</summary>
+    public const long MaxCount = 1_000_000_000_000;
+
+    /// <summary>The most steps.</summary>
+    public const int MaxSteps = 1_000_000;
+
+    /// <summary>The number of walkers, at least 2.</summary>
+    public long Count
+    {
+        get;
+        init => field = value is >= 2 and <= MaxCount ? value : throw new InputException($"the number of walkers must be from 2 to {MaxCount}.");
+    } = 100_000;
+
+    /// <summary>The number of steps, or null to have it follow from the limits of <see cref="StepLimit"/>.</summary>
+    public int? Steps
+    {
+        get;
+        init => field = value is null or (>= 1 and <= MaxSteps) ? value : throw new InputException($"the number of steps must be from 1 to {MaxSteps}.");
+    }
+
+    /// <summary>Seeds the paths.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most threads to use, or null for one on each core. It does not change the result.</summary>
+    public int? Threads
+    {
+        get;
+        init => field = value is null or >= 1 ? value : throw new InputException("the number of threads must be at least 1.");
+    }
+}
