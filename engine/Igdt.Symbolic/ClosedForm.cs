@@ -21,6 +21,9 @@ public sealed class ClosedForm
     /// <summary>The formula as people read it: in real form, with common factors outside.</summary>
     public Expr Formula => formula.Value;
 
+    /// <summary>The same formula term by term, which is far quicker to form and is meant for further algebra.</summary>
+    public Expr Unfactored => raw.Value;
+
     /// <summary>True only if it is proved to be zero. False proves nothing.</summary>
     public bool IsProvedZero => Prover.IsZero(Form, Region.Domain.Variables);
 

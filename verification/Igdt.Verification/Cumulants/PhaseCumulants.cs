@@ -67,24 +67,16 @@ internal sealed class PhaseCumulants
     /// <remarks>Each order below it is proved equal, and that one is shown to differ at a drawn point.</remarks>
     public int? RemainderOrder(Expr truncation, Random random)
     {
-        var stated = Normalise(truncation).Expand(Width, MaxOrder);
-        foreach (var order in Enumerable.Range(0, MaxOrder + 1))
-        {
-            var full = Expr.Sum(Enumerable.Range(1, MaxOrder).Select(n => Share(2 * n, order)));
-            var remainder = full - Width.Power(order) * (stated.GetValueOrDefault(order)?.Formula ?? 0);
-            var point = remainder.Symbols().ToDictionary(name => name, Expr (_) => random.Next(1, 100));
-            if (Evaluator.Evaluate(remainder, point) is { IsNonzero: true })
-            {
-                return order;
-            }
+        Expr Full(int order) => Expr.Sum(Enumerable.Range(1, MaxOrder).Select(n => Share(2 * n, order)));
 
-            if (!Normalise(remainder).IsProvedZero)
-            {
-                throw new NoClosedFormException(Invariant($"the remainder's term of order {order} is neither proved zero nor shown to differ from it"));
-            }
-        }
-
-        return null;
+        // The last order is by far the largest, and a value at one point usually settles it without multiplying it out.
+        var remainders = Coefficients(Expr.Sum(Enumerable.Range(0, MaxOrder).Select(Full)) - truncation, Width, MaxOrder);
+        var order = remainders.Keys.DefaultIfEmpty(MaxOrder).Min();
+        var leading = Width.Power(order) * remainders.GetValueOrDefault(order, 0) + (order == MaxOrder ? Full(order) : 0);
+        var value = leading.Substitute(leading.Symbols().ToDictionary(name => name, Expr (_) => random.Next(1, 100)));
+        return value is NumberExpr { IsZero: false } ? order
+            : Normalise(leading).IsProvedZero ? null
+            : throw new NoClosedFormException(Invariant($"the remainder's term of order {order} is neither proved zero nor shown to differ from it"));
     }
 
     private static int Factorial(int n) => n <= 1 ? 1 : n * Factorial(n - 1);

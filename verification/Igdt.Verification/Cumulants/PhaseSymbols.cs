@@ -22,13 +22,11 @@ internal sealed class PhaseSymbols(int dimensions)
     };
 
     /// <summary>A polynomial in normal form. It has a region of its own, so that threads share nothing.</summary>
-    public static ClosedForm Normalise(Expr polynomial) => ClosedForm.Of(
-        polynomial,
-        Region.Around(new([.. polynomial.Symbols().Select(name => new Variable(name))], []), new(() => new Dictionary<string, Expr>())));
+    public static ClosedForm Normalise(Expr polynomial) => ClosedForm.Of(polynomial, Region.Around(new([], []), new(() => new Dictionary<string, Expr>())));
 
     /// <summary>The nonzero coefficients of a polynomial in one symbol, up to a power.</summary>
     public static Dictionary<int, Expr> Coefficients(Expr polynomial, Approach symbol, int throughPower) =>
-        Normalise(polynomial).Expand(symbol, throughPower).ToDictionary(term => term.Key, term => term.Value.Formula);
+        Normalise(polynomial).Expand(symbol, throughPower).ToDictionary(term => term.Key, term => term.Value.Unfactored);
 
     /// <summary>The value of every symbol up to the third moments, at unit width.</summary>
     public static Dictionary<string, Expr> Point(Overlaps overlaps, Vector3D gradient, GradientMoments moments)

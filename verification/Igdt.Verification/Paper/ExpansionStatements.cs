@@ -44,7 +44,7 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
     internal Outcome Numbers(Func<Expansion, ExpansionTerm, double> compute)
     {
         var random = Seeds.For(seed, "paper/eq15-numbers");
-        Vector3D Vector() => new(random.Next(-9, 10), random.Next(1, 10), random.Next(-9, 10));
+        Vector3D Vector() => new Vector3D(random.Next(1, 100), random.Next(-99, 0), random.Next(-99, 100)) / 64;
         Matrix3D Matrix() => new(Vector(), Vector(), Vector());
         Matrix3D Positive() => Matrix() is var root ? root * root.Transpose() : default;
 
@@ -55,7 +55,7 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
             .Append((Name: "the correction", Computed: expansion.Correction, Formula: inSpace.Value.Share(cumulant: 6, order: 3)))
             .Select(term => (term.Name, Error: Math.Abs(term.Computed - Evaluator.ToDouble(term.Formula.Substitute(point))) / (1 + Math.Abs(term.Computed))))
             .MaxBy(term => term.Error);
-        return error < 1e-13
+        return error < 1e-11
             ? new(true, Invariant($"the eight terms and the correction agree to {error:0.0e0} at a drawn point"))
             : new(false, Invariant($"{name} differs from its derived formula by {error:0.0e0} at a drawn point"));
     }

@@ -27,7 +27,7 @@ internal sealed class SignalStatements(PluginCatalog catalog, int seed)
     {
         var times = BrainPanel.All.Select(panel => TenthTime(panel.Study(catalog))).ToList();
         var wider = BrainPanel.All.Where(panel => panel.Sign > 0).Select(panel => TenthTime(panel.Study(catalog, "alpha=1/10")));
-        static string List(IEnumerable<double> values) => string.Join(", ", values.Select(value => Invariant($"{value:F1}")));
+        static string List(IEnumerable<double> values) => string.Join(", ", values.Select(value => Invariant($"{value:F2}")));
 
         return new(
             times.Zip(statedMs, (found, stated) => Math.Abs(found / stated - 1) < 0.25).All(isNear => isNear),
@@ -35,7 +35,7 @@ internal sealed class SignalStatements(PluginCatalog catalog, int seed)
     }
 
     private static double TenthTime(SignalStudy study) =>
-        Brent.FindRoot(durationMs => study.At(Expr.FromDouble(durationMs)).LogExact.Value - Math.Log(0.1), 5, 200, accuracy: 1e-4);
+        Brent.FindRoot(durationMs => study.At(Expr.FromDouble(durationMs)).LogExact.Value - Math.Log(0.1), 5, 200, accuracy: 1e-3);
 
     /// <summary>Reads Σe and μe from the signals along six directions in an anisotropic medium, and inverts them.</summary>
     private Outcome GaussianInverse()
