@@ -24,7 +24,9 @@ public sealed class DensityQuadrature
 
         // Later averages start from the panels that resolved the density itself.
         mesh = [.. panels.SelectMany(panel => new[] { panel.From, panel.To }).Distinct()];
-        LogMass = DensityPanel.LogSum(panels);
+
+        // A narrow peak far from x = 0 is blurred by the rounding of x itself.
+        LogMass = DensityPanel.LogSum(panels) + new Estimate(0, width > 0 ? 2e-16 * Math.Abs(centre) / width : 0);
     }
 
     /// <summary>The density.</summary>
