@@ -59,7 +59,7 @@ public static class SvgPlot
             LegendSymbolLength = 30,
             LegendItemSpacing = 10,
             LegendLineSpacing = 3,
-            LegendMargin = 0,
+            LegendMargin = 4,
             LegendPadding = 4,
         });
         foreach (var (index, series) in chart.Series.Index())
@@ -67,7 +67,9 @@ public static class SvgPlot
             model.Series.Add(Series(series, Palette[(series.Colour ?? index) % Palette.Length], chart));
         }
 
-        var measurer = new AverageGlyphMeasurer([.. model.Series.Select(series => series.Title).OfType<string>()]);
+        // Beside the axis and two symbols, which take about 200 pixels, the legend is set in columns only if two of them fit.
+        var labels = model.Series.Select(series => series.Title).OfType<string>().ToHashSet();
+        var measurer = new AverageGlyphMeasurer(labels.All(label => model.DefaultFontSize * label.Length < width - 200) ? labels : []);
         var drawing = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, measurer));
         foreach (var attribute in drawing.Descendants().Attributes().ToList())
         {
@@ -99,9 +101,10 @@ public static class SvgPlot
         static bool Fits(double value, ChartAxis axis) => double.IsFinite(value) && (value > 0 || !axis.IsLogarithmic);
 
         var series = spec.Stroke == Stroke.Filled ? new AreaSeries { Fill = OxyColor.FromAColor(50, colour), Color2 = OxyColors.Transparent } : new LineSeries();
-        (series.Title, series.Color, series.StrokeThickness, series.MinimumSegmentLength) = (spec.Label.Length == 0 ? null : Plain(spec.Label), colour, 2, 1);
+        (series.Title, series.Color, series.MinimumSegmentLength) = (spec.Label.Length == 0 ? null : Plain(spec.Label), colour, 1);
         series.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
         series.LineStyle = spec.Stroke == Stroke.Markers ? LineStyle.None : LineStyle.Solid;
+        series.StrokeThickness = spec.Stroke == Stroke.Markers ? 0 : 2;
 
         // OxyPlot's own patterns are written unscaled to SVG, where they blur into a full line.
         series.Dashes = spec.Stroke switch { Stroke.Dashed => [8, 5], Stroke.Dotted => [2, 3], Stroke.DashDot => [9, 3, 2, 3], _ => null };
