@@ -1,0 +1,76 @@
+using static System.Runtime.Intrinsics.Vector512;
+
+namespace Igdt.Physics;
+
+/// <summary>Fits the covariance Σ to the even terms, in the frame of τ.</summary>
+/// <remarks>The exact estimator steps in Σe at the greatest β00, in which the even terms are nearly linear, and inverts that at the end.</remarks>
+internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : TrustRegion(BatchTensor.Packed)
+{
+    private readonly BatchMatrix jacobian = new(BatchTensor.Packed, BatchTensor.Packed);
+    private readonly BatchMatrix residual = new(1, BatchTensor.Packed);
+    private BatchTensor effective, previous, covariance;
+    private BatchVector greatestBackground, scale;
+
+    /// <summary>Σ, positive-semidefinite.</summary>
+    public ref readonly BatchTensor Covariance => ref covariance;
+
+    /// <summary>The mask of voxels in which a negative eigenvalue was raised to zero.</summary>
+    public Batch IsClipped { get; private set; }
+
+    /// <summary>Fits the voxels of a mask, and returns the mask of those for which a finite Σ was found.</summary>
+    public Batch Run(Batch active, Batch noiseVariance)
+    {
+        (effective, greatestBackground) = (default, default);
+        var sensitivity = default(BatchVector);
+        foreach (var model in models)
+        {
+            greatestBackground = greatestBackground.AtLeast(model.Background);
+            sensitivity += model.Cross.Values * model.Cross.Values;
+        }
+
+        scale = greatestBackground.Root().Reciprocal();
+        var isFound = ~Minimise(active, noiseVariance);
+        covariance = Clip(effective, sensitivity.Root());
+        if (!isExact)
+        {
+            return isFound;
+        }
+
+        // An even term as large as that of an infinite Σ, or larger, has no inverse.
+        var remainder = BatchTensor.Identity - covariance.TimesDiagonal(greatestBackground);
+        covariance = remainder.Inverse() * covariance;
+        return isFound & remainder.IsPositive;
+    }
+
+    protected override Batch Linearise()
+    {
+        var cost = Batch.Zero;
+        foreach (var model in models)
+        {
+            var exists = model.SetCovariance(effective, greatestBackground);
+            model.LineariseEven(scale, residual.All, jacobian);
+            Normal.AddProducts(jacobian);
+            jacobian.AddTimes(residual.All, Descent);
+            cost += ConditionalSelect(exists, Batches.Square(residual.All), Create(double.NaN));
+        }
+
+        return cost;
+    }
+
+    protected override void Move(ReadOnlySpan<Batch> step, Batch mask)
+    {
+        previous = effective;
+        effective = BatchTensor.Where(mask, effective + BatchTensor.Unpack(step).Between(scale), effective);
+    }
+
+    protected override void Undo(Batch mask) => effective = BatchTensor.Where(mask, previous, effective);
+
+    /// <summary>Raises negative eigenvalues to zero in units of β0G, where every element is about as noisy. A poorly measured axis then cannot spoil the others.</summary>
+    private BatchTensor Clip(in BatchTensor tensor, in BatchVector sensitivity)
+    {
+        var system = BatchEigenSystem.Of(tensor.Between(sensitivity), BatchTensor.Identity);
+        IsClipped = LessThan(Min(system.Values.X, Min(system.Values.Y, system.Values.Z)), Batch.Zero);
+        var clipped = new BatchEigenSystem(system.Values.AtLeast(default), system.Axes).Tensor.Between(sensitivity.Reciprocal());
+        return BatchTensor.Where(IsClipped, clipped, tensor);
+    }
+}

@@ -1,0 +1,34 @@
+using static System.Runtime.Intrinsics.Vector512;
+
+namespace Igdt.Physics;
+
+/// <summary>A function h of the matrix ln τ, in the frame of τ, with its derivatives in the six packed elements of that matrix.</summary>
+/// <remarks>The derivative in an off-diagonal element is the divided difference of h, which stays finite where two principal values meet.</remarks>
+internal readonly struct TensorFunction(in BatchVector logTau, in BatchVector values, in BatchVector slopes)
+{
+    public readonly BatchVector Values = values;
+
+    private readonly BatchVector slopes = slopes;
+
+    private readonly BatchVector differences = new(
+        Divided(logTau.X - logTau.Y, values.X - values.Y, slopes.X + slopes.Y),
+        Divided(logTau.X - logTau.Z, values.X - values.Z, slopes.X + slopes.Z),
+        Divided(logTau.Y - logTau.Z, values.Y - values.Z, slopes.Y + slopes.Z));
+
+    public Batch Slope(int element) => element < 3 ? slopes[element] : differences[element - 3];
+
+    /// <summary>The derivative of an overlap matrix in an element of ln τ or, after those, in ln D0.</summary>
+    public BatchTensor Change(int parameter)
+    {
+        if (parameter == BatchTensor.Packed)
+        {
+            return BatchTensor.Diagonal(Values);
+        }
+
+        Span<Batch> packed = [default, default, default, default, default, default];
+        packed[parameter] = Slope(parameter);
+        return BatchTensor.Unpack(packed);
+    }
+
+    private static Batch Divided(Batch run, Batch rise, Batch bothSlopes) => ConditionalSelect(GreaterThan(Abs(run), Create(1e-4)), rise / run, 0.5 * bothSlopes);
+}

@@ -1,0 +1,82 @@
+using static System.Runtime.Intrinsics.Vector512;
+
+namespace Igdt.Physics;
+
+/// <summary>The logarithms of a batch's signals in one group of rows, their weights, and the sums that a regression needs.</summary>
+/// <remarks>Noise of equal size in M gives ln M a variance in 1/M², so M² is the weight. A signal that is left out has weight zero.</remarks>
+internal sealed class WeightedRows(RowGroup group)
+{
+    private readonly BatchMatrix rows = new(3, group.Rows.Length);
+
+    /// <summary>The weighted products of the terms, in the lower triangle.</summary>
+    public BatchMatrix Normal { get; } = new(group.TermCount, group.TermCount);
+
+    /// <summary>The weighted products of the terms with ln M, in one row.</summary>
+    public BatchMatrix Right { get; } = new(1, group.TermCount);
+
+    /// <summary>The weighted sum of squares of ln M.</summary>
+    public Batch Total { get; private set; }
+
+    private Span<Batch> Logarithms => rows[0];
+
+    private Span<Batch> Weights => rows[1];
+
+    /// <summary>Takes this group's signals, which are scaled to at most 1 and are zero where they are left out.</summary>
+    public void Load(ReadOnlySpan<Batch> signals)
+    {
+        for (var row = 0; row < group.Rows.Length; row++)
+        {
+            var signal = signals[group.Rows[row]];
+            Logarithms[row] = Log(ConditionalSelect(GreaterThan(signal, Batch.Zero), signal, Batch.One));
+            Weights[row] = signal * signal;
+        }
+
+        Sum();
+    }
+
+    /// <summary>Weighs by the fitted signals. The measured ones would favour the rows that noise has raised.</summary>
+    public void Reweigh(ReadOnlySpan<Batch> coefficients)
+    {
+        var weights = Weights;
+        for (var row = 0; row < weights.Length; row++)
+        {
+            var fitted = ClampNative(Batches.Combine(group.TermsOf(row), coefficients), Create(-300.0), Batch.One);
+            weights[row] = GreaterThan(weights[row], Batch.Zero) & Exp(2 * fitted);
+        }
+
+        Sum();
+    }
+
+    /// <summary>The number of fitted signals whose square is below a level.</summary>
+    public Batch CountBelow(Batch level)
+    {
+        var count = Batch.Zero;
+        foreach (var weight in Weights)
+        {
+            count += GreaterThan(weight, Batch.Zero) & LessThan(weight, level) & Batch.One;
+        }
+
+        return count;
+    }
+
+    private void Sum()
+    {
+        var weights = Weights;
+        var weighted = rows[2];
+        for (var row = 0; row < weights.Length; row++)
+        {
+            weighted[row] = weights[row] * Logarithms[row];
+        }
+
+        Total = Batches.Inner(weighted, Logarithms);
+        for (var first = 0; first < group.TermCount; first++)
+        {
+            Right.All[first] = Batches.Combine(group.Product(first, 0), weighted);
+            var sums = Normal[first];
+            for (var second = 0; second <= first; second++)
+            {
+                sums[second] = Batches.Combine(group.Product(first, second), weights);
+            }
+        }
+    }
+}
