@@ -2,20 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace Igdt.Host;
 
-/// <summary>While it lives, the first Ctrl-C asks the work to stop. A second one ends the process as usual.</summary>
+/// <summary>While it lasts, turns Ctrl-C and a request to terminate into a cancellation, so that drafts are removed. A second one ends the process.</summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration registration;
+    private readonly List<PosixSignalRegistration> registrations;
 
-    public Interruption() => registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-    {
-        signal.Cancel = !source.IsCancellationRequested;
-        source.Cancel();
-    });
+    public Interruption() => registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Cancel))];
 
     public CancellationToken Token => source.Token;
 
-    /// <remarks>The source holds no resource, and stays usable for a signal that is already on its way.</remarks>
-    public void Dispose() => registration.Dispose();
+    public void Dispose()
+    {
+        registrations.ForEach(registration => registration.Dispose());
+        source.Dispose();
+    }
+
+    private void Cancel(PosixSignalContext context)
+    {
+        context.Cancel = !source.IsCancellationRequested;
+        source.Cancel();
+    }
 }

@@ -1,4 +1,4 @@
-namespace Igdt.Physics;
+namespace Igdt.Abstractions;
 
 /// <summary>One row of a measurement table. With no gradient it is its duration's reference, whichever sequence it names.</summary>
 /// <param name="IsAsymmetric">Whether it uses the asymmetric sequence, and not the symmetric.</param>
@@ -9,5 +9,6 @@ public readonly record struct Measurement(bool IsAsymmetric, double DurationMs, 
     /// <summary>Whether no gradient is applied.</summary>
     public bool IsReference => Gradient.Length == 0;
 
-    internal bool HasCrossTerm => IsAsymmetric && !IsReference;
+    /// <summary>Whether it is asymmetric and not a reference.</summary>
+    public bool HasCrossTerm => IsAsymmetric && !IsReference;
 }

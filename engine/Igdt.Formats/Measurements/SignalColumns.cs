@@ -1,0 +1,25 @@
+namespace Igdt.Formats;
+
+/// <summary>Signals with a column for each voxel and a row for each measurement.</summary>
+/// <param name="Names">Each voxel's header, or its number from 1 if it has none.</param>
+/// <param name="Voxels">Each voxel's signals; NaN for an empty cell.</param>
+public sealed record SignalColumns(IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyList<double>> Voxels)
+{
+    private static readonly string[] Bookkeeping = ["index", "row", "volume", "note", "notes", "comment", "comments"];
+
+    /// <summary>Reads a file that holds nothing but signals.</summary>
+    /// <exception cref="InputException">It is not a table of numbers.</exception>
+    public static SignalColumns Read(string path)
+    {
+        var table = Table.Read(path);
+        return Of(table, table.Columns);
+    }
+
+    internal static SignalColumns Of(Table table, IEnumerable<TableColumn> candidates)
+    {
+        var columns = candidates.Where(column => !Bookkeeping.Contains(column.Name)).ToList();
+        double[] Signals(TableColumn column) => [.. Enumerable.Range(0, table.RowCount).Select(row => table.OptionalNumber(row, column) ?? double.NaN)];
+
+        return new([.. columns.Select((column, index) => column.Header == "" ? Invariant($"{index + 1}") : column.Header)], [.. columns.Select(Signals)]);
+    }
+}

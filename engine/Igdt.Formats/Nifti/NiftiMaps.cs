@@ -1,0 +1,128 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace Igdt.Formats;
+
+/// <summary>
+/// Writes maps with the geometry of an image, piece by piece from any thread. They are drafted in a hidden folder,
+/// and take their places only once every one is whole. They are compressed if the image is.
+/// </summary>
+public sealed class NiftiMaps : IDisposable
+{
+    private readonly string folder;
+    private readonly string drafts;
+    private readonly NiftiImage like;
+    private readonly IReadOnlyList<MapLayout> maps;
+    private readonly List<SafeFileHandle> files = [];
+
+    /// <summary>Starts the drafts, creating the folder if need be.</summary>
+    /// <exception cref="InputException">The folder cannot be written.</exception>
+    public NiftiMaps(string folder, NiftiImage like, IReadOnlyList<MapLayout> maps)
+    {
+        (this.folder, this.like, this.maps) = (folder, like, maps);
+        drafts = Path.Combine(folder, $".{Path.GetRandomFileName()}.part");
+        Paths = [.. maps.Select(map => Path.Combine(folder, map.Name + (like.IsCompressed ? ".nii.gz" : ".nii")))];
+        if (Paths.FirstOrDefault(Directory.Exists) is { } taken)
+        {
+            throw new InputException($"{taken}: cannot be written. It is a folder.");
+        }
+
+        Guard(Start);
+    }
+
+    /// <summary>Where each map will be.</summary>
+    public IReadOnlyList<string> Paths { get; }
+
+    /// <summary>Writes consecutive voxels of one volume of a map, and may overwrite the values in doing so.</summary>
+    /// <exception cref="InputException">It cannot be written.</exception>
+    public void Write(int map, int volume, long firstVoxel, Span<float> values)
+    {
+        var type = TypeOf(maps[map]);
+        var bytes = MemoryMarshal.AsBytes(values)[..(values.Length * NiftiHeader.BytesOf(type))];
+        for (var index = 0; index < values.Length; index++)
+        {
+            if (type == NiftiType.Int16)
+            {
+                BinaryPrimitives.WriteInt16LittleEndian(bytes[(2 * index)..], (short)values[index]);
+            }
+            else
+            {
+                BinaryPrimitives.WriteSingleLittleEndian(bytes[(4 * index)..], values[index]);
+            }
+        }
+
+        try
+        {
+            RandomAccess.Write(files[map], bytes, NiftiHeader.DataStart + (volume * like.VoxelCount + firstVoxel) * NiftiHeader.BytesOf(type));
+        }
+        catch (IOException fault)
+        {
+            throw Refusal(fault);
+        }
+    }
+
+    /// <summary>Puts the maps in their places, over any that are there. Once the first has moved it can no longer be cancelled.</summary>
+    /// <exception cref="InputException">They cannot be written.</exception>
+    public void Commit(CancellationToken cancellation = default) => Guard(() =>
+    {
+        files.ForEach(file => file.Dispose());
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, like.IsCompressed ? maps.Count : 0, options, Compress);
+        cancellation.ThrowIfCancellationRequested();
+        for (var map = 0; map < maps.Count; map++)
+        {
+            File.Move(Draft(map, like.IsCompressed), Paths[map], overwrite: true);
+        }
+    });
+
+    /// <summary>Removes the drafts.</summary>
+    public void Dispose()
+    {
+        files.ForEach(file => file.Dispose());
+        if (Directory.Exists(drafts))
+        {
+            Directory.Delete(drafts, recursive: true);
+        }
+    }
+
+    private static NiftiType TypeOf(MapLayout map) => map.IsWhole ? NiftiType.Int16 : NiftiType.Float32;
+
+    private string Draft(int map, bool isCompressed) => Path.Combine(drafts, Invariant($"{map}{(isCompressed ? ".gz" : "")}.part"));
+
+    private void Start()
+    {
+        Directory.CreateDirectory(drafts);
+        foreach (var (index, map) in maps.Index())
+        {
+            files.Add(File.OpenHandle(Draft(index, isCompressed: false), FileMode.CreateNew, FileAccess.Write));
+            RandomAccess.Write(files[index], like.Header.ForMap(map.Volumes, TypeOf(map), map.Description), 0);
+        }
+    }
+
+    private void Compress(int map)
+    {
+        // Fitted values have no repeats to find, so coding single bytes is both the quickest and the smallest; runs serve the masked background.
+        var options = new ZLibCompressionOptions { CompressionLevel = 1, CompressionStrategy = ZLibCompressionStrategy.Default };
+        using var plain = new FileStream(Draft(map, isCompressed: false), FileMode.Open, FileAccess.Read, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        using var packer = new GZipStream(File.Create(Draft(map, isCompressed: true)), options);
+        plain.CopyTo(packer);
+    }
+
+    private void Guard(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception thrown) when (thrown.GetBaseException() is (IOException or UnauthorizedAccessException or ArgumentException) and var fault)
+        {
+            Dispose();
+            throw Refusal(fault);
+        }
+    }
+
+    private InputException Refusal(Exception fault) =>
+        new($"{folder}: the maps cannot be written. " + (File.Exists(folder) ? "It is a file, not a folder." : fault.Message.Replace(drafts, folder)));
+}

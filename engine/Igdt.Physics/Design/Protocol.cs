@@ -1,0 +1,76 @@
+using MathNet.Numerics.Distributions;
+
+namespace Igdt.Physics;
+
+/// <summary>One duration of a protocol.</summary>
+/// <param name="DurationMs">The duration.</param>
+/// <param name="Strength">|G| in mT/m.</param>
+public readonly record struct Shell(double DurationMs, double Strength);
+
+/// <summary>The measurements of Section IV A: at each duration the references, and in each direction the symmetric sequence and the asymmetric with both signs.</summary>
+public sealed class Protocol
+{
+    /// <summary>The most simulated signals: rows times voxels.</summary>
+    public const int MaxSignals = 5_000_000;
+
+    /// <summary>Lays the table out.</summary>
+    /// <exception cref="InputException">A count or a strength is out of range, or the sequences are not a symmetric and an asymmetric one.</exception>
+    public Protocol(SequencePair sequences, IReadOnlyList<Shell> shells, int directions, int references)
+    {
+        if (references < 1 || shells.Any(shell => shell.Strength is not (> 0 and <= 1e12)))
+        {
+            throw new InputException(references < 1 ? "each duration needs at least one reference." : "a gradient's strength must be positive, and below 1e12 mT/m.");
+        }
+
+        var lines = Directions.Spread(directions);
+        if (shells.Count > TensorFit.MaxDurations || shells.Count * (references + 3L * directions) > TensorFit.MaxRows)
+        {
+            throw new InputException($"a measurement table has at most {TensorFit.MaxRows} rows and {TensorFit.MaxDurations} durations.");
+        }
+
+        Parallelism.Map(shells.Count, index => sequences.Checked(shells[index].DurationMs));
+        Sequences = sequences;
+        Rows = [.. shells.SelectMany(shell => Enumerable.Repeat(new Measurement(false, shell.DurationMs, default), references).Concat(lines.SelectMany(line => Triple(shell, line))))];
+    }
+
+    /// <summary>The sequences.</summary>
+    public SequencePair Sequences { get; }
+
+    /// <summary>The table.</summary>
+    public IReadOnlyList<Measurement> Rows { get; }
+
+    /// <summary>Copies of some signals as magnitudes, with Gaussian noise of one standard deviation in both channels.</summary>
+    public static IReadOnlyList<IReadOnlyList<double>> WithRicianNoise(IReadOnlyList<double> signals, double noise, int copies, Random random)
+    {
+        if (copies < 1 || (long)copies * signals.Count > MaxSignals)
+        {
+            throw new InputException($"from 1 to {MaxSignals / signals.Count} voxels can be simulated for a table of {signals.Count} rows, not {copies}.");
+        }
+
+        double[] Copy() => [.. signals.Select(signal => double.Hypot(Normal.Sample(random, signal, noise), Normal.Sample(random, 0, noise)))];
+        return [.. Enumerable.Range(0, copies).Select(_ => Copy())];
+    }
+
+    /// <summary>The exact signal of each row, as a fraction of that at excitation.</summary>
+    public IReadOnlyList<double> Signals(Spec<IDiffusionModel> diffusion, Ensemble ensemble, double t2Ms = double.PositiveInfinity)
+    {
+        var kinds = Rows.Select(row => (row.IsAsymmetric, row.DurationMs)).Distinct().ToList();
+        var overlaps = Parallelism.Map(kinds.Count, index =>
+        {
+            var (isAsymmetric, durationMs) = kinds[index];
+            return new OverlapRoutes(Sequences.Sequence(isAsymmetric, durationMs), diffusion.RequireValues().Describe(Expr.FromDouble(durationMs)), Sequences.Gamma).Numerical;
+        });
+        return Parallelism.Map(Rows.Count, index =>
+        {
+            var (isAsymmetric, durationMs, gradient) = Rows[index];
+            return Math.Exp(ensemble.LogSignal(overlaps[kinds.IndexOf((isAsymmetric, durationMs))].Under(gradient)).Value - durationMs / t2Ms);
+        });
+    }
+
+    /// <summary>What the fit reads from exact signals, with the standard errors that one voxel has at a given noise.</summary>
+    /// <exception cref="InputException">The table cannot be fitted with these settings.</exception>
+    public VoxelFit Predict(IReadOnlyList<double> signals, FitSettings settings) => new TensorFit(Rows, Sequences, settings).Fit(signals);
+
+    private static Measurement[] Triple(Shell shell, Vector3D line) =>
+        [new(false, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, -shell.Strength * line)];
+}
