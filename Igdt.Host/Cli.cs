@@ -25,6 +25,10 @@ internal static class Cli
             new SignalCommand(),
             new SimulateCommand(),
             new FiguresCommand(),
+            new DesignCommand(),
+            new ProtocolCommand(),
+            new FitCommand(),
+            new PolarityCommand(),
             new ListCommand(),
             new NewCommand(),
         ];

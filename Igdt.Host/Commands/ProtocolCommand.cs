@@ -53,11 +53,11 @@ internal sealed class ProtocolCommand : SequencePairCommand
         return Exit.Ok;
     }
 
-    private static List<Shell> Shells(List<double> times, string text)
+    private static List<ProtocolShell> Shells(List<double> times, string text)
     {
         var strengths = ValueText.SplitList(text).Select(Inputs.Positive(Unit.MilliteslaPerMetre)).ToList();
         return strengths.Count == 1 || strengths.Count == times.Count
-            ? [.. times.Select((time, index) => new Shell(time, strengths[index % strengths.Count]!.Value))]
+            ? [.. times.Select((time, index) => new ProtocolShell(time, strengths[index % strengths.Count]!.Value))]
             : throw new InputException($"there are {strengths.Count} strengths for {times.Count} durations. Give one, or one for each.");
     }
 

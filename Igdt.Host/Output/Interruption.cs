@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Igdt.Host;
 
-/// <summary>While it lasts, turns Ctrl-C and a request to terminate into a cancellation, so that drafts are removed. A second one ends the process.</summary>
+/// <summary>While it lasts, turns Ctrl-C and a request to terminate into a cancellation, so that the work can stop in good order. A second one ends the process.</summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
@@ -12,11 +12,8 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    public void Dispose()
-    {
-        registrations.ForEach(registration => registration.Dispose());
-        source.Dispose();
-    }
+    /// <remarks>The source holds no resource, and stays usable for a signal that is already on its way.</remarks>
+    public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 
     private void Cancel(PosixSignalContext context)
     {

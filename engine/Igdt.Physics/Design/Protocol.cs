@@ -5,7 +5,7 @@ namespace Igdt.Physics;
 /// <summary>One duration of a protocol.</summary>
 /// <param name="DurationMs">The duration.</param>
 /// <param name="Strength">|G| in mT/m.</param>
-public readonly record struct Shell(double DurationMs, double Strength);
+public readonly record struct ProtocolShell(double DurationMs, double Strength);
 
 /// <summary>The measurements of Section IV A: at each duration the references, and in each direction the symmetric sequence and the asymmetric with both signs.</summary>
 public sealed class Protocol
@@ -15,7 +15,7 @@ public sealed class Protocol
 
     /// <summary>Lays the table out.</summary>
     /// <exception cref="InputException">A count or a strength is out of range, or the sequences are not a symmetric and an asymmetric one.</exception>
-    public Protocol(SequencePair sequences, IReadOnlyList<Shell> shells, int directions, int references)
+    public Protocol(SequencePair sequences, IReadOnlyList<ProtocolShell> shells, int directions, int references)
     {
         if (references < 1 || shells.Any(shell => shell.Strength is not (> 0 and <= 1e12)))
         {
@@ -71,6 +71,6 @@ public sealed class Protocol
     /// <exception cref="InputException">The table cannot be fitted with these settings.</exception>
     public VoxelFit Predict(IReadOnlyList<double> signals, FitSettings settings) => new TensorFit(Rows, Sequences, settings).Fit(signals);
 
-    private static Measurement[] Triple(Shell shell, Vector3D line) =>
+    private static Measurement[] Triple(ProtocolShell shell, Vector3D line) =>
         [new(false, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, -shell.Strength * line)];
 }

@@ -144,7 +144,7 @@ internal sealed class BatchFitter
         hasGradient &= covariance.Run(hasGradient, scatter.Variance);
         mean.Run(covariance.Covariance);
         hasGradient &= errors.Prepare();
-        misfit += new Residuals(hasGradient & (covariance.Cost + mean.Cost), hasGradient & (crossRank - Create((double)GradientErrors.Count)));
+        misfit += new Residuals(hasGradient & (covariance.Misfit + mean.Cost), hasGradient & (crossRank - Create((double)GradientErrors.Count)));
         gradientResult.Compute(mean.Mean, covariance.Covariance, Noise(scatter + misfit));
     }
 

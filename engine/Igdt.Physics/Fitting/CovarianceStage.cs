@@ -17,6 +17,9 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
     /// <summary>The mask of voxels in which a negative eigenvalue was raised to zero.</summary>
     public Batch IsClipped { get; private set; }
 
+    /// <summary>The sum of squares of the whitened residuals, before that.</summary>
+    public Batch Misfit { get; private set; }
+
     /// <summary>Fits the voxels of a mask, and returns the mask of those for which a finite Σ was found.</summary>
     public Batch Run(Batch active, Batch noiseVariance)
     {
@@ -44,11 +47,12 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
 
     protected override Batch Linearise()
     {
-        var cost = Batch.Zero;
+        var cost = Misfit = Batch.Zero;
         foreach (var model in models)
         {
             var exists = model.SetCovariance(effective, greatestBackground);
             model.LineariseEven(scale, residual.All, jacobian);
+            Misfit += model.EvenMisfit;
             Normal.AddProducts(jacobian);
             jacobian.AddTimes(residual.All, Descent);
             cost += ConditionalSelect(exists, Batches.Square(residual.All), Create(double.NaN));

@@ -22,6 +22,12 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
 
     public ref readonly TensorFunction Cross => ref cross;
 
+    /// <summary>How the even data are weighed, if not by their noise alone.</summary>
+    public EvenMetric? Metric { get; } = isExact ? null : new();
+
+    /// <summary>The sum of squares of the whitened even data less the model, when it was last linearised.</summary>
+    public Batch EvenMisfit { get; private set; }
+
     public BatchVector Background => background.Values;
 
     /// <summary>Takes the fitted D0 and τ.</summary>
@@ -31,6 +37,7 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
         excess = regression.Overlaps.At(FitOverlap.Excess, logTau.Values, diffusion.Diffusivity);
         cross = regression.Overlaps.At(FitOverlap.Cross, logTau.Values, diffusion.Diffusivity);
         background = regression.Overlaps.At(FitOverlap.Background, logTau.Values, diffusion.Diffusivity);
+        Metric?.Prepare(regression);
         var column = terms.All;
         for (var term = 0; term < Odd + Even; term++)
         {
@@ -68,13 +75,15 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
         return inverseGain.IsPositive;
     }
 
-    /// <summary>The whitened even data less the model, and their derivatives in the elements of Σ, each in units of scale[i]·scale[j].</summary>
+    /// <summary>The weighted even data less the model, and their derivatives in the elements of Σ, each in units of scale[i]·scale[j].</summary>
     public void LineariseEven(in BatchVector scale, Span<Batch> residual, BatchMatrix jacobian)
     {
         var even = terms.All[Odd..];
         (effective.Between(cross.Values) - BatchTensor.Diagonal(excess.Values)).Pack(even);
         regression.Cross[Odd..].CopyTo(residual);
         evenWeights.AddTimes(even, residual);
+        EvenMisfit = Batches.Square(residual);
+        Metric?.Apply(residual);
 
         var response = covarianceGain.TimesDiagonal(scale).Transpose().TimesDiagonal(cross.Values);
         jacobian.All.Clear();
@@ -82,6 +91,7 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
         {
             response.PackDyad(element, -Batch.One, even);
             evenWeights.AddTimes(even, jacobian[element]);
+            Metric?.Apply(jacobian[element]);
         }
     }
 
@@ -115,7 +125,7 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
         oddWeights.AddTimes(terms.All, change);
     }
 
-    /// <summary>The derivative of the whitened odd data, and then of the even, in an element of ln τ or in ln D0.</summary>
+    /// <summary>The derivative of the whitened odd data, and then of the weighted even data, in an element of ln τ or in ln D0.</summary>
     public void ByDiffusion(int parameter, in BatchVector mean, Span<Batch> change)
     {
         var crossChange = cross.Change(parameter);
@@ -128,5 +138,6 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
         change.Clear();
         oddWeights.AddTimes(terms.All, change[..Odd]);
         evenWeights.AddTimes(terms.All[Odd..], change[Odd..]);
+        Metric?.Apply(change[Odd..]);
     }
 }

@@ -74,6 +74,9 @@ internal sealed class DurationRegression(DurationPlan plan)
     /// <summary>Whitens o and a packed E in place.</summary>
     public void WhitenCross(Span<Batch> values) => joint.Whiten(values);
 
+    /// <summary>Turns a whitened E back into its packed form.</summary>
+    public void UnwhitenEven(Span<Batch> values) => joint.Back(values);
+
     /// <summary>The covariance of <see cref="Applied"/> with a combination of <see cref="Cross"/>, over the noise variance. Both use the symmetric rows.</summary>
     public ReadOnlySpan<Batch> SharedNoise(ReadOnlySpan<Batch> combination)
     {

@@ -15,6 +15,10 @@ internal sealed class GradientErrors(CrossModel[] models, DiffusionStage diffusi
     private readonly BatchMatrix evenJacobian = new(BatchTensor.Packed, BatchTensor.Packed);
     private readonly BatchMatrix evenNormal = new(BatchTensor.Packed, BatchTensor.Packed);
     private readonly BatchCholesky evenFactor = new(BatchTensor.Packed, 1e-13);
+
+    // The covariance of the s of Σ. It is JᵀJ too, unless the even data have a metric of their own.
+    private readonly BatchMatrix evenScatter = new(BatchTensor.Packed, BatchTensor.Packed);
+    private readonly BatchCholesky scatterFactor = new(BatchTensor.Packed, 1e-13);
     private readonly BatchMatrix meanByCovariance = new(BatchTensor.Packed, 3);
 
     // F and X, with a row for each unknown of the diffusion stage.
@@ -26,6 +30,7 @@ internal sealed class GradientErrors(CrossModel[] models, DiffusionStage diffusi
     public Batch Prepare()
     {
         evenNormal.All.Clear();
+        evenScatter.All.Clear();
         meanByCovariance.All.Clear();
         byDiffusion.All.Clear();
         shared.All.Clear();
@@ -34,10 +39,17 @@ internal sealed class GradientErrors(CrossModel[] models, DiffusionStage diffusi
             models[duration].LineariseEven(BatchVector.Of(new(1, 1, 1)), work[0][3..], evenJacobian);
             evenNormal.AddProducts(evenJacobian);
             AddEarlierStages(models[duration], meanStage.Jacobian(duration));
+            for (var element = 0; element < BatchTensor.Packed; element++)
+            {
+                models[duration].Metric?.ApplyTransposed(evenJacobian[element]);
+            }
+
+            evenScatter.AddProducts(evenJacobian);
             AddSharedNoise(duration);
         }
 
         evenFactor.Factor(evenNormal);
+        scatterFactor.Factor(evenScatter);
         return GreaterThanOrEqual(evenFactor.Rank(..) + meanStage.Factor.Rank(..), Create((double)Count));
     }
 
@@ -54,9 +66,11 @@ internal sealed class GradientErrors(CrossModel[] models, DiffusionStage diffusi
             covariance[element] -= Batches.Inner(mean, meanByCovariance[element]);
         }
 
-        evenFactor.Forward(covariance);
-        own += Batches.Square(covariance);
-        evenFactor.Back(covariance);
+        evenFactor.Solve(covariance);
+        var scattered = work[0][3..];
+        covariance.CopyTo(scattered);
+        scatterFactor.Whiten(scattered);
+        own += Batches.Square(scattered);
 
         var common = work[1][..diffusion.Unknowns.Count];
         var net = work[2][..diffusion.Unknowns.Count];

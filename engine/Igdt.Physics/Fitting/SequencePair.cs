@@ -11,13 +11,7 @@ public sealed record SequencePair(Spec<IModulation> Symmetric, Spec<IModulation>
     internal const double NegligibleCoherence = 1e-4;
 
     /// <summary>One of the two sequences at a duration in ms.</summary>
-    public PulseSequence Sequence(bool isAsymmetric, double durationMs)
-    {
-        var sequence = new Experiment(isAsymmetric ? Asymmetric : Symmetric, Refocusing, null).Sequence(Expr.FromDouble(durationMs));
-        return sequence.Curves.Count == 2
-            ? sequence
-            : throw new InputException("the waveform has three axes, but a measurement table turns one waveform to each direction. Give a waveform on one axis.");
-    }
+    public PulseSequence Sequence(bool isAsymmetric, double durationMs) => LinearEncoding.Of(isAsymmetric ? Asymmetric : Symmetric, Refocusing, durationMs);
 
     /// <summary>The greatest |β0G|/√(βGG·β00) over correlation times from restricted to free.</summary>
     internal static double Coherence(PulseSequence sequence) => new[] { 0.003, 0.03, 0.3, 3 }

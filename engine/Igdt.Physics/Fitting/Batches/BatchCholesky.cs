@@ -62,13 +62,14 @@ internal sealed class BatchCholesky(int size, double tolerance)
         }
     }
 
-    /// <summary>Replaces v with R⁻¹v.</summary>
-    public void Back(Span<Batch> vector)
+    /// <summary>Replaces v, or its last entries alone, with R⁻¹v.</summary>
+    public void Back(Span<Batch> last)
     {
-        var scales = reciprocals.All;
-        for (var row = size - 1; row >= 0; row--)
+        var first = size - last.Length;
+        var scales = reciprocals.All[first..];
+        for (var row = last.Length - 1; row >= 0; row--)
         {
-            vector[row] = (vector[row] - Batches.Inner(factor[row][(row + 1)..], vector[(row + 1)..])) * scales[row];
+            last[row] = (last[row] - Batches.Inner(last[(row + 1)..], factor[first + row][(first + row + 1)..])) * scales[row];
         }
     }
 

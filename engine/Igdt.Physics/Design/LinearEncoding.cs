@@ -1,0 +1,27 @@
+namespace Igdt.Physics;
+
+/// <summary>Sequences whose applied gradient is one waveform, which can be turned to any direction.</summary>
+internal static class LinearEncoding
+{
+    /// <summary>The sequence at a duration in ms, with one curve for fG. A three-axis waveform that keeps to one line is taken along that line.</summary>
+    /// <exception cref="InputException">The waveform changes direction.</exception>
+    public static PulseSequence Of(Spec<IModulation> applied, Spec<IModulation> refocusing, double durationMs)
+    {
+        var sequence = new Experiment(applied, refocusing, null).Sequence(Expr.FromDouble(durationMs));
+        if (sequence.Curves.Count == 2)
+        {
+            return sequence;
+        }
+
+        var products = sequence.Time.Products();
+        var power = Matrix3D.Create((row, column) => products[row, column].Value);
+        if (!(EigenSystem.Of(power).Greatest > (1 - 1e-8) * power.Trace))
+        {
+            throw new InputException($"{applied.Head} does not keep to one direction, as a design or a measurement table needs. 'igdt inspect' and 'igdt overlap' take such waveforms.");
+        }
+
+        var axis = Enumerable.Range(0, 3).MaxBy(index => power[index, index]);
+        var (curve, scale) = (sequence.Curves[axis], Math.Sqrt(power.Trace / power[axis, axis]));
+        return new([curve.Times(new([new(curve.Stretches[0].From, curve.Stretches[^1].To, scale, scale)])), sequence.Curves[^1]], durationMs);
+    }
+}

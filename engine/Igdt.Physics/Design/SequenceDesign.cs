@@ -1,0 +1,137 @@
+namespace Igdt.Physics;
+
+/// <summary>The three overlaps along one direction, in (mT/m)⁻².</summary>
+/// <param name="Direction">A unit vector.</param>
+/// <param name="BetaGG">βGG.</param>
+/// <param name="Beta00">β00.</param>
+/// <param name="Beta0G">β0G.</param>
+public readonly record struct AxisOverlaps(Vector3D Direction, double BetaGG, double Beta00, double Beta0G)
+{
+    /// <summary>|β0G|/βGG, which Eq. 20 asks to exceed 1.</summary>
+    public double Enhancement => Math.Abs(Beta0G) / BetaGG;
+
+    /// <summary>β0G²/(βGG·β00), which is at most 1, and reaches it when fG is f0.</summary>
+    public double Efficiency => Beta0G / BetaGG * (Beta0G / Beta00);
+
+    internal static AxisOverlaps Along(Vector3D n, Overlaps all) => new(n, n.Dot(all.BetaGG * n), n.Dot(all.Beta00 * n), n.Dot(all.Beta0G * n));
+}
+
+/// <summary>What one choice of applied gradient achieves. Each figure is computed when it is first asked for.</summary>
+public sealed class SequenceDesign
+{
+    private readonly Lazy<Overlaps> overlaps;
+    private readonly Lazy<WaveformShape> shape;
+    private readonly Lazy<Raster> raster;
+    private readonly Lazy<double> amplitude;
+
+    /// <summary>Builds the sequence.</summary>
+    /// <exception cref="InputException">The plugins refuse the choice.</exception>
+    public SequenceDesign(DesignProblem problem, DesignChoice choice)
+    {
+        (Problem, Choice) = (problem, choice);
+        var curves = LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.DurationMs).Curves;
+        Sequence = new([choice.ShiftMs == 0 ? curves[0] : curves[0].Shift(choice.ShiftMs), curves[1]], choice.DurationMs);
+        overlaps = new(() => problem.Overlaps(Sequence));
+        shape = new(() => new(Sequence));
+        raster = new(() => new(Sequence, Shape.Pulses, problem.Limits.RasterMs));
+        amplitude = new(() => choice.Amplitude ?? BestAmplitude());
+    }
+
+    /// <summary>The problem.</summary>
+    public DesignProblem Problem { get; }
+
+    /// <summary>The choice.</summary>
+    public DesignChoice Choice { get; }
+
+    /// <summary>The waveforms as their plugins state them, with the shift.</summary>
+    public PulseSequence Sequence { get; }
+
+    /// <summary>|G| in mT/m.</summary>
+    public double Amplitude => amplitude.Value;
+
+    /// <summary>The overlaps along the applied gradient.</summary>
+    public AxisOverlaps Along => AxisOverlaps.Along(Problem.Direction, overlaps.Value);
+
+    /// <summary>The overlaps along each principal axis of the medium.</summary>
+    public IReadOnlyList<AxisOverlaps> Axes => [.. Problem.Medium(Choice.DurationMs).Axes.Select(axis => AxisOverlaps.Along(axis.Direction, overlaps.Value))];
+
+    /// <summary>Whether there is a cross term to speak of.</summary>
+    public bool HasCrossTerm => Math.Sqrt(Along.Efficiency) > SequencePair.NegligibleCoherence;
+
+    /// <summary>The even cross term of Eq. 17, in ln M.</summary>
+    public double EvenTerm => Measure(Amplitude).Even;
+
+    /// <summary>The even term over its noise, from one each of its three measurements, when the noise equals the signal at excitation. It scales with the SNR.</summary>
+    public double Merit => Math.Exp(Measure(Amplitude).LogMerit);
+
+    /// <summary>The rules of Section IV B.</summary>
+    public IReadOnlyList<DesignRule> Rules => DesignRule.Assess(Sequence, Shape, Axes);
+
+    /// <summary>The gradient to play: cut to [0, td], on the raster, and with its lobes scaled to balance again.</summary>
+    public PlayedWaveform Played => raster.Value.Play(Amplitude, Problem.Direction);
+
+    /// <summary>The b-value of <see cref="Played"/>, in s/mm².</summary>
+    public double BValue => Math.Pow(Problem.Gamma * Amplitude, 2) * raster.Value.Moments[0, 0].Value / 2 * 1e-9;
+
+    /// <summary>Its ∫q·∫f0 dt, in rad·s²/m.</summary>
+    public Vector3D CrossTerm => Problem.Gamma * Amplitude * raster.Value.Moments[0, 1].Value / 2 * 1e-6 * Problem.Direction;
+
+    /// <summary>The greatest amplitude that the limits on gradient and slew allow, in mT/m.</summary>
+    public double AmplitudeLimit => Math.Min(Problem.Limits.MaxGradient / raster.Value.Peak, Problem.Limits.MaxSlew / raster.Value.Slew);
+
+    internal WaveformShape Shape => shape.Value;
+
+    /// <summary>The shift that gives the greatest cross overlap.</summary>
+    public BestShift FindShift() => BestShift.Of(this);
+
+    /// <summary>The same waveform without a cross term, if setting one of its parameters to the middle or to zero gives that.</summary>
+    public Spec<IModulation>? FindSymmetric()
+    {
+        var own = Sequence.Time.Mode(Choice.DurationMs / 10)[0, 0].Value;
+        var candidates = from parameter in Choice.Applied.Plugin.Parameters
+                         where parameter.Kind == ParameterKind.Real && Choice.ShiftMs == 0
+                         from value in new[] { parameter.Unit == Unit.Milliseconds ? Expr.Duration / 2 : Expr.Fraction(1, 2), 0 }
+                         select Choice.Applied.With(parameter.Name, new ScalarValue(value));
+        return candidates.FirstOrDefault(spec => Try(Problem, Choice with { Applied = spec })?.Sequence is { } other
+            && SequencePair.Coherence(other) < SequencePair.NegligibleCoherence && Math.Abs(other.Time.Mode(Choice.DurationMs / 10)[0, 0].Value / own - 1) < 1e-2);
+    }
+
+    /// <summary>The design, or null if the plugins refuse the choice.</summary>
+    internal static SequenceDesign? Try(DesignProblem problem, DesignChoice choice)
+    {
+        try
+        {
+            return new(problem, choice);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The logarithm of the merit, which stays finite however far the signal has decayed.</summary>
+    internal double LogMerit() => Measure(Amplitude).LogMerit;
+
+    private double BestAmplitude()
+    {
+        var limit = AmplitudeLimit;
+        var best = Math.Exp(Search.Maximum(logarithm => Measure(Math.Exp(logarithm)).LogMerit, Math.Log(limit) - 20, Math.Log(limit), 1e-6));
+        var rounded = Search.Round(best, 4);
+        return !HasCrossTerm ? limit : rounded <= limit ? rounded : Search.Round(limit * (1 - 5e-4), 4);
+    }
+
+    /// <summary>The exact terms of a Gaussian distribution, and the noise that ½·ln M₊ + ½·ln M₋ − ln M_sym has.</summary>
+    private (double Even, double LogMerit) Measure(double strength)
+    {
+        var (applied, cross, background) = overlaps.Value.Under(strength * Problem.Direction);
+        var damping = Matrix3D.Identity + Problem.Moments.Covariance * background;
+        var (mean, covariance) = (damping.Inverse() * Problem.Moments.Mean, damping.Inverse() * Problem.Moments.Covariance);
+        var (odd, even) = (Math.Abs(cross.Dot(mean)), Math.Max(cross.Dot(covariance * cross) / 2, 0));
+        var symmetric = -(applied + Math.Log(damping.Determinant) + Problem.Moments.Mean.Dot(background * mean)) / 2 - Choice.DurationMs / Problem.Limits.T2Ms;
+
+        // Each measurement adds a variance of 1/M²; the weakest is taken out of the sum so that none overflows.
+        var weakest = Math.Min(even - odd, 0);
+        var variance = Math.Exp(2 * weakest) + (Math.Exp(2 * (weakest - even + odd)) + Math.Exp(2 * (weakest - even - odd))) / 4;
+        return (even, Math.Log(even) + symmetric + weakest - Math.Log(variance) / 2);
+    }
+}
