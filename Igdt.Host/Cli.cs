@@ -22,6 +22,7 @@ internal static class Cli
             new VerifyCommand(),
             new DeriveCommand(),
             new OverlapCommand(),
+            new InspectCommand(),
             new SignalCommand(),
             new SimulateCommand(),
             new FiguresCommand(),

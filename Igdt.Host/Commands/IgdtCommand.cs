@@ -74,10 +74,11 @@ internal abstract class IgdtCommand : Command
 
     protected Option<string> AddDiffusion(string? byDefault = null, bool isRequired = false) => AddOption("--diffusion", "SPEC", "The diffusion model.", byDefault, isRequired);
 
-    protected Option<string> AddDurations(bool isRequired = true) =>
-        AddOption("--duration", "MS", "The duration in ms: 10, or 10,20,40, or from:to:count. Each gives a row.", isRequired: isRequired);
+    protected Option<string> AddDurations(bool isRequired = false) =>
+        AddOption("--duration", "MS", "The duration in ms: 10, or 10,20,40, or from:to:count. Each gives a row. A scanner file has its own.", isRequired: isRequired);
 
-    protected Option<string> AddGradient() => AddOption("--gradient", "G", "The applied gradient in mT/m: a number along x, or a vector [x,y,z].", isRequired: true);
+    protected Option<string> AddGradient() =>
+        AddOption("--gradient", "G", "The applied gradient in mT/m: a number along x, or a vector [x,y,z]. For a scanner file a number is its peak, and may be left out.");
 
     protected Option<string> AddGamma() => AddOption("--gamma", "VALUE", "The gyromagnetic ratio in rad/(ms*mT).", Invariant($"{Units.ProtonGamma}"));
 

@@ -55,7 +55,9 @@ internal sealed class Invocation
     public Experiment Experiment(Option<string> applied, Option<string> refocusing, Option<string> diffusion)
     {
         var plugins = Catalog;
-        return new(Read(applied, text => plugins.Applied(text)), Read(refocusing, plugins.Refocusing), Read(diffusion, plugins.Diffusion));
+        var experiment = new Experiment(Read(applied, text => plugins.Applied(text)), Read(refocusing, plugins.Refocusing), Read(diffusion, plugins.Diffusion));
+        this.WarnIfIdle(refocusing, experiment.Applied);
+        return experiment.WithoutIdleRefocusing();
     }
 
     private static T Named<T>(Option option, string text, Func<string, T> read)

@@ -12,7 +12,7 @@ internal sealed class OverlapCommand : IgdtCommand
     {
         var experiment = invocation.Experiment(applied, refocusing, diffusion);
         var ratio = invocation.Get(gamma, Invocation.ParseGamma);
-        var times = invocation.Get(durations, Durations.Parse);
+        var times = invocation.Durations(durations, experiment);
         var rows = invocation.Terminal.WithProgress("Overlaps", times.Count, advance => OverlapRow.Sweep(experiment, times, ratio, advance));
         var view = new OverlapView(experiment, ratio, rows);
         if (invocation.WantsJson)

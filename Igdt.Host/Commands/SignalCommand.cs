@@ -31,12 +31,14 @@ internal sealed class SignalCommand : IgdtCommand
         var catalog = invocation.Catalog;
         var (spec, ensemble) = invocation.Get(distribution, text => catalog.Distribution(text) is var found ? (found, new Ensemble(found.Describe())) : default);
         var experiment = invocation.Experiment(applied, refocusing, diffusion);
-        var strength = invocation.Get(gradient, text => ValueText.ParseVector(text, Unit.MilliteslaPerMetre));
-        var study = new SignalStudy(experiment, ensemble, strength, invocation.Get(gamma, Invocation.ParseGamma))
+        var ratio = invocation.Get(gamma, Invocation.ParseGamma);
+        var study = new SignalStudy(experiment, ensemble, invocation.Gradient(gradient, experiment, ratio), ratio)
         {
             Symmetric = invocation.Read(symmetric, text => catalog.Applied(text)),
         };
-        var times = invocation.Get(durations, Durations.Parse);
+        var times = invocation.Durations(durations, experiment);
+        invocation.TellAssumptions(experiment.Applied, times);
+        invocation.TellAssumptions(study.Symmetric, times);
         var rows = invocation.Terminal.WithProgress("Signals", times.Count, advance => study.Sweep(times, advance));
         var view = new SignalView(study, spec, rows, study.ConvergenceRadiusMs(times.MaxBy(Evaluator.ToDouble)!));
         if (plotPath is not null)

@@ -25,15 +25,17 @@ internal sealed class SimulateCommand : IgdtCommand
 
     protected override int Run(Invocation invocation)
     {
-        var simulation = Medium(invocation) with
+        var (medium, ratio) = (Medium(invocation), invocation.Get(gamma, Invocation.ParseGamma));
+        var simulation = medium with
         {
-            Gradient = invocation.Get(gradient, text => ValueText.ParseVector(text, Unit.MilliteslaPerMetre)),
-            Gamma = invocation.Get(gamma, Invocation.ParseGamma),
+            Gradient = invocation.Gradient(gradient, medium.Experiment, ratio),
+            Gamma = ratio,
             Method = invocation.Get(method, Choose<SimulationMethod>),
             Start = invocation.Get(start, text => text == "center" ? WalkerStart.Centre : Choose<WalkerStart>(text)),
             Walkers = Settings(invocation),
         };
-        var times = invocation.Get(durations, Durations.Parse);
+        var times = invocation.Durations(durations, medium.Experiment);
+        invocation.TellAssumptions(medium.Experiment.Applied, times);
         using var interruption = new Interruption();
         var rows = invocation.Terminal.WithFractionalProgress("Simulating", times.Count, advance =>
             times.Select(duration => simulation.Run(duration, advance, interruption.Token)).ToList());

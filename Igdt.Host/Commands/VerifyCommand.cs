@@ -113,6 +113,8 @@ internal sealed class VerifyCommand : IgdtCommand
         if (checksPlugins)
         {
             selected.RequireValidSettings();
+            invocation.WarnIfIdle(refocusing, selected.Applied[0]);
+            invocation.TellAssumptions(selected.Applied[0], selected.Duration is { } fixedDuration ? [fixedDuration] : []);
         }
 
         var plan = checksPlugins ? VerificationPlan.ForPlugins(selected, catalog, runSeed) : paths.Length > 0 ? new([], [], runSeed) : VerificationPlan.Everything(catalog, runSeed);

@@ -1,9 +1,13 @@
+using Igdt.Formats;
+
 namespace Igdt.Host;
 
 /// <summary>Opens a waveform file as a modulation.</summary>
 internal static class WaveformFiles
 {
-    public static IModulation Read(string path) => Path.GetExtension(path).Equals(".toml", StringComparison.OrdinalIgnoreCase)
+    public static IModulation Read(string path) => IsFormulaFile(path)
         ? FormulaFile.Read(path)
-        : throw new InputException($"{path}: a waveform file ends in .toml.");
+        : new RecordedModulation(Path.GetFileName(path), settings => ScannerFile.Read(path, settings));
+
+    public static bool IsFormulaFile(string path) => Path.GetExtension(path).Equals(".toml", StringComparison.OrdinalIgnoreCase);
 }

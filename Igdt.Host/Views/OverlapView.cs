@@ -7,11 +7,14 @@ internal sealed class OverlapView(Experiment experiment, double gamma, IReadOnly
 {
     private const string OverlapUnit = "(mT/m)^-2";
 
-    private IEnumerable<string> Notes => rows.SelectMany(row => row.Notes).Distinct();
+    private readonly RecordedOverlapView? recorded = RecordedChoice.Of(experiment.Applied) is { } choice ? new(choice, gamma) : null;
+
+    private IEnumerable<string> Notes => rows.SelectMany(row => row.Notes).Concat(recorded?.Notes(rows) ?? []).Distinct();
 
     public JsonObject ToJson() => new()
     {
         ["experiment"] = Json.Of(experiment),
+        ["recording"] = recorded?.ToJson(),
         ["gamma"] = gamma,
         ["units"] = new JsonObject { ["duration"] = "ms", ["beta"] = OverlapUnit, ["gamma"] = Units.NameOf(Unit.RadiansPerMillisecondMillitesla) },
         ["rows"] = Json.Array(rows, row =>
@@ -20,6 +23,7 @@ internal sealed class OverlapView(Experiment experiment, double gamma, IReadOnly
             result.Insert(0, "duration", row.DurationMs);
             result["routes"] = Json.Object(row.Routes, route => route.Name, ToJson);
             result["routesAgree"] = row.Dissent is null;
+            result["asRecorded"] = recorded?.ToJson(row);
             return result;
         }),
         ["notes"] = Json.Of(Notes),
@@ -27,7 +31,7 @@ internal sealed class OverlapView(Experiment experiment, double gamma, IReadOnly
 
     public void Write(Terminal terminal)
     {
-        var isIsotropic = rows.All(row => Quantity.Overlaps.All(quantity => row.Best[quantity] == row.Best[quantity][0, 0] * Matrix3D.Identity));
+        var isIsotropic = recorded is null && rows.All(row => Quantity.Overlaps.All(quantity => row.Best[quantity] == row.Best[quantity][0, 0] * Matrix3D.Identity));
         terminal.Line($"Overlaps in {OverlapUnit}, so that ln M = -beta G^2/2.{(isIsotropic ? " Each matrix is this number times the identity." : "")}");
         if (isIsotropic && rows.Count > 1)
         {
@@ -53,7 +57,7 @@ internal sealed class OverlapView(Experiment experiment, double gamma, IReadOnly
         return result;
     }
 
-    private static void WriteRow(Terminal terminal, OverlapRow row, bool isIsotropic)
+    private void WriteRow(Terminal terminal, OverlapRow row, bool isIsotropic)
     {
         string Cell(MatrixEstimate? found) => found is { } estimate ? Invariant($"{Scientific(estimate.Value[0, 0])} ± {estimate.Errors[0, 0]:0e+00}") : " none";
 
@@ -61,5 +65,6 @@ internal sealed class OverlapView(Experiment experiment, double gamma, IReadOnly
         terminal.Table(isIsotropic ? [] : Quantity.Overlaps.SelectMany(_ => Enumerable.Range(0, 3), (quantity, line) =>
             (string[])[line == 0 ? quantity.Name : "", .. Enumerable.Range(0, 3).Select(column => Scientific(row.Best[quantity][line, column]))]));
         terminal.Table(row.Routes.Select(route => (string[])[route.Name, .. Quantity.Overlaps.Select(quantity => Cell(route[quantity]))]).Prepend([isIsotropic ? "route" : "xx by route", .. Headings]));
+        recorded?.Write(terminal, row);
     }
 }

@@ -26,7 +26,7 @@ public sealed class Derivation
     {
         (this.applied, this.refocusing, Region, ModeTime) = (applied, refocusing, region, Expr.Symbol(modeTime));
         integrators = Quantity.All.ToDictionary(quantity => quantity, _ => new Integrator(region));
-        var background = new Lazy<PiecewiseFunction>(() => Read(refocusing));
+        var background = new Lazy<PiecewiseFunction>(() => Read(applied?.Waveform is RecordedWaveform { HasSign: true } ? applied : refocusing));
         functions = new()
         {
             [Gradient.Background] = background,

@@ -20,7 +20,9 @@ public static class SpecSampler
         where T : class, IPlugin
     {
         var sampler = new ParameterSampler(random);
-        foreach (var parameter in spec.Plugin.Parameters)
+
+        // A scanner file's settings are facts about it, which only its user can know.
+        foreach (var parameter in spec.Plugin is RecordedModulation ? [] : spec.Plugin.Parameters)
         {
             var isSet = spec.Given.ContainsKey(parameter.Name) || (parameter.Default is not null && keepDefaults) || (parameter.IsOptional && random.Next(2) == 0);
             if (!isSet || spec.Symbols.Contains(parameter))

@@ -7,7 +7,7 @@ public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? R
     /// <exception cref="InputException">Two plugins leave the same name as a symbol.</exception>
     public IReadOnlyList<Parameter> Unknowns()
     {
-        Parameter[] unknowns = [.. Symbols.Shared, .. Applied?.Symbols ?? [], .. Refocusing?.Symbols ?? [], .. Diffusion?.Symbols ?? []];
+        Parameter[] unknowns = [.. Symbols.Shared.Select(Pinned), .. Applied?.Symbols ?? [], .. Refocusing?.Symbols ?? [], .. Diffusion?.Symbols ?? []];
         return unknowns.CountBy(unknown => unknown.Name).FirstOrDefault(count => count.Value > 1).Key is { } name
             ? throw new InputException($"two plugins have a parameter '{name}'. Give one of them a value, or rename it.")
             : unknowns;
@@ -18,6 +18,9 @@ public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? R
         .SelectMany(scalars => scalars?.AsEnumerable() ?? []).GroupBy(entry => entry.Key, entry => entry.Value)
         .Select(group => (group.Key, Value: group.Count() == 1 ? group.Single() : group.FirstOrDefault(Expr.Symbol(group.Key).Equals)))
         .Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!);
+
+    /// <summary>The same experiment without its refocusing scheme, if the applied gradient is a scanner file with an RF sign of its own.</summary>
+    public Experiment WithoutIdleRefocusing() => RecordedChoice.BringsSign(Applied) ? this with { Refocusing = null } : this;
 
     /// <summary>The same experiment with values for those of its symbols that a point has.</summary>
     public Experiment At(IReadOnlyDictionary<string, Expr> point) => new(Applied?.At(point), Refocusing?.At(point), Diffusion?.At(point));
@@ -41,6 +44,11 @@ public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? R
     public IEnumerable<(string Role, string Spec)> Specs() =>
         new (string Role, string? Spec)[] { ("applied", Applied?.ToString()), ("refocusing", Refocusing?.ToString()), ("diffusion", Diffusion?.ToString()) }
             .Where(option => option.Spec is not null).Select(option => (option.Role, option.Spec!));
+
+    /// <summary>A scanner file is tried at its own duration alone.</summary>
+    private Parameter Pinned(Parameter shared) => shared.Name == Expr.Duration.Name && RecordedChoice.Of(Applied)?.Duration is { } own
+        ? shared with { Min = new(own), Max = new(own), Typical = new(own, own) }
+        : shared;
 
     private static Variable ToVariable(Parameter parameter)
     {

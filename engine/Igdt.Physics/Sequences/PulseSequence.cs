@@ -11,7 +11,7 @@ public sealed class PulseSequence
         : this(Sample(applied, refocusing, Evaluator.ToDouble(duration)), Evaluator.ToDouble(duration))
     {
         (Applied, Refocusing) = (applied, refocusing);
-        Derivation = new(applied, refocusing, Region.Around(new([new(Derivation.DefaultModeTime, IsPositive: true)], []), new(() => new Dictionary<string, Expr>())));
+        Derivation = applied?.Waveform is RecordedWaveform ? null : new(applied, refocusing, Region.Around(new([new(Derivation.DefaultModeTime, IsPositive: true)], []), new(() => new Dictionary<string, Expr>())));
     }
 
     /// <summary>Builds a sequence known only by its values.</summary>
@@ -49,11 +49,11 @@ public sealed class PulseSequence
     /// <summary>The index in <see cref="Curves"/> of a waveform's component along x, y or z.</summary>
     public int IndexOf(Gradient gradient, int axis = 0) => gradient == Gradient.Background ? Curves.Count - 1 : Curves.Count == 2 ? 0 : axis;
 
-    /// <summary>An overlap's entry, or an interaction time's, in a table over <see cref="Curves"/>; along x for a three-axis waveform.</summary>
-    public Estimate Entry(Gram table, Quantity quantity) => table[IndexOf(quantity.First), IndexOf(quantity.Second)];
+    /// <summary>An overlap's entry, or an interaction time's, in a table over <see cref="Curves"/>, along one axis of a three-axis waveform.</summary>
+    public Estimate Entry(Gram table, Quantity quantity, int axis = 0) => table[IndexOf(quantity.First, axis), IndexOf(quantity.Second, axis)];
 
     /// <summary>The size against which that entry's error is measured.</summary>
-    public double Scale(Gram table, Quantity quantity) => table.Scale(IndexOf(quantity.First), IndexOf(quantity.Second));
+    public double Scale(Gram table, Quantity quantity, int axis = 0) => table.Scale(IndexOf(quantity.First, axis), IndexOf(quantity.Second, axis));
 
     /// <summary>∫f dt in ms if it is not zero (Eq. 2), else null. The algebra decides where it can, and otherwise a relative tolerance.</summary>
     public double? NetArea(Gradient gradient)
@@ -69,10 +69,14 @@ public sealed class PulseSequence
         return Time.Imbalance(worst) > (isSampled ? 1e-5 : 1e-10) ? Time.Area(worst).Value : null;
     }
 
+    /// <summary>Whether a waveform's overlap with unbounded motion is finite: it is balanced, or it is a scanner file's, which counts as rewound at its end.</summary>
+    public bool IsRewound(Gradient gradient) =>
+        (Applied?.Waveform is RecordedWaveform recorded && (gradient == Gradient.Applied || recorded.HasSign)) || NetArea(gradient) is null;
+
     /// <summary>Refuses a waveform that is not balanced, because its overlap with unbounded motion is infinite.</summary>
     internal void RequireBalance(Gradient gradient)
     {
-        if (NetArea(gradient) is { } area)
+        if (!IsRewound(gradient) && NetArea(gradient) is { } area)
         {
             throw Unbalanced(gradient, gradient == Gradient.Applied ? Applied : Refocusing, Invariant($"{area:G6} ms"));
         }
@@ -85,6 +89,11 @@ public sealed class PulseSequence
     private static Curve[] Sample(Modulation? applied, Modulation? refocusing, double durationMs)
     {
         Curve Read(Modulation? modulation) => modulation is null ? new([]) : PluginException.Guard(modulation.Name, () => Curve.From(modulation.Waveform, durationMs));
+
+        if (applied?.Waveform is RecordedWaveform recorded)
+        {
+            return [.. RecordedCurves.Applied(recorded, durationMs), recorded.HasSign ? RecordedCurves.Background(recorded, durationMs) : Read(refocusing)];
+        }
 
         var background = Read(refocusing);
         return [applied?.Kind == ModulationKind.Played ? Read(applied).Times(background) : Read(applied), background];

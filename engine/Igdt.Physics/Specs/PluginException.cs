@@ -10,7 +10,7 @@ public sealed class PluginException(string plugin, string fault, Exception? caus
         {
             return call() ?? throw new PluginException(plugin, "returned null.");
         }
-        catch (InputException refusal) when (refusal is not ValueNeededException)
+        catch (InputException refusal) when (refusal is not ValueNeededException && !NamesFile(refusal, plugin))
         {
             throw new InputException($"{plugin}: {refusal.Message}");
         }
@@ -19,6 +19,10 @@ public sealed class PluginException(string plugin, string fault, Exception? caus
             throw Threw(plugin, fault);
         }
     }
+
+    /// <summary>Whether a message already has its place in the file that the plugin is named after, or in the other half of that file.</summary>
+    private static bool NamesFile(InputException refusal, string plugin) =>
+        Path.HasExtension(plugin) && refusal.Message.Contains(Path.GetExtension(plugin) + ":", StringComparison.Ordinal);
 
     internal static PluginException Threw(string plugin, Exception fault) => new(plugin, $"threw {fault.GetType().Name}: {fault.Message}", fault);
 

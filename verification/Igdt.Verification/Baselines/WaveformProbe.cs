@@ -18,7 +18,7 @@ internal static class WaveformProbe
         Spec<IModulation>? Fill(Spec<IModulation>? spec) => spec?.Symbols.Where(symbol => point?.ContainsKey(symbol.Name) == true)
             .Aggregate(spec, (filled, symbol) => filled.With(symbol.Name, ValueText.Parse(point![symbol.Name], symbol.Unit, Expr.Duration.Name)));
 
-        var duration = waveform.Duration ?? (point?.GetValueOrDefault(Expr.Duration.Name) is { } text ? ValueText.ParseExact(text, Unit.Milliseconds) : null);
+        var duration = waveform.Duration ?? RecordedChoice.Of(waveform.Experiment.Applied)?.Duration ?? (point?.GetValueOrDefault(Expr.Duration.Name) is { } text ? ValueText.ParseExact(text, Unit.Milliseconds) : null);
         return SequenceTrial.Draw(Fill(waveform.Experiment.Applied), Fill(waveform.Experiment.Refocusing), duration, Seeds.For(0, waveform.Name), keepDefaults: true);
     }
 
@@ -32,7 +32,8 @@ internal static class WaveformProbe
                 .SelectMany(pair => pair.Item1?.Symbols ?? [], (pair, symbol) => (symbol.Name, ValueText.Print(pair.Item2!.Given[symbol.Name])))
                 .Prepend((Expr.Duration.Name, ValueText.Print(trial.Duration))).ToDictionary();
             var quantities = Quantity.All.Where(quantity => open.Applied is null ? !quantity.Uses(Gradient.Applied) : quantity.Uses(Gradient.Applied)).ToList();
-            return new(waveform.Name, point, Forms(open, trial, quantities), [.. quantities.SelectMany(quantity => Values(trial.Sequence, quantity))]);
+            var recorded = trial.Sequence.Applied?.Waveform is RecordedWaveform file ? RecordingChecks.Values(file) : [];
+            return new(waveform.Name, point, Forms(open, trial, quantities), [.. recorded, .. quantities.SelectMany(quantity => Values(trial.Sequence, quantity))]);
         }
         catch (Exception fault) when (fault is InputException or PluginException)
         {

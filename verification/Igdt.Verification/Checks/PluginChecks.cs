@@ -52,14 +52,17 @@ public sealed record PluginChecks(
         var areUnderTest = distributions.Count == 1 || (Applied.Count > 1 && Refocusing.Count > 1 && Diffusion.Count > 1);
         return
         [
-            .. Applied.Concat(Refocusing).Where(IsUnderTest).SelectMany(spec => OfWaveform(spec, seed)),
+            .. Applied.Concat(Refocusing).Where(IsUnderTest).SelectMany(spec => RecordedChoice.Of(spec) is { } file ? RecordingChecks.Of(spec, file) : OfWaveform(spec, seed)),
             .. distributions.Where(_ => areUnderTest).SelectMany(trials => trials.Checks()),
-            .. Applied.SelectMany(_ => Refocusing, (applied, refocusing) => OfPair(applied, refocusing, distributions, seed)).SelectMany(checks => checks),
+            .. Applied.SelectMany(PartnersOf, (applied, refocusing) => OfPair(applied, refocusing, distributions, seed)).SelectMany(checks => checks),
         ];
     }
 
     /// <summary>Whether a modulation is itself checked. Beside one gradient, several refocusing schemes are only its partners.</summary>
     internal bool IsUnderTest(Spec<IModulation> spec) => spec.Plugin.Kind != ModulationKind.Refocusing || Applied.Count > 1 || Refocusing.Count == 1;
+
+    /// <summary>The refocusing schemes to pair a gradient with; null stands for a scanner file's own RF sign.</summary>
+    private IEnumerable<Spec<IModulation>?> PartnersOf(Spec<IModulation> applied) => Refocusing.Where(_ => !RecordedChoice.BringsSign(applied)).DefaultIfEmpty();
 
     private IEnumerable<Check> OfWaveform(Spec<IModulation> spec, int seed)
     {
@@ -89,10 +92,10 @@ public sealed record PluginChecks(
         }
     }
 
-    private IEnumerable<Check> OfPair(Spec<IModulation> applied, Spec<IModulation> refocusing, List<DistributionTrials> distributions, int seed)
+    private IEnumerable<Check> OfPair(Spec<IModulation> applied, Spec<IModulation>? refocusing, List<DistributionTrials> distributions, int seed)
     {
-        var subject = $"{applied.Plugin.Name}+{refocusing.Plugin.Name}";
-        var trials = Enumerable.Range(0, SequencesPerPair).Select(draw =>
+        var subject = $"{applied.Plugin.Name}+{refocusing?.Plugin.Name ?? "own"}";
+        var trials = Enumerable.Range(0, applied.Plugin is RecordedModulation ? 1 : SequencesPerPair).Select(draw =>
             new Lazy<SequenceTrial>(() => SequenceTrial.Draw(applied, refocusing, Duration, Seeds.For(seed, $"{subject}#{draw}"), keepDefaults: draw == 0))).ToList();
         Check Each(string property, Func<PulseSequence, Random, Outcome?> test) => new(subject, property, () =>
         {
@@ -126,7 +129,7 @@ public sealed record PluginChecks(
         var routes = new Lazy<OverlapRoutes?>(() =>
         {
             var (sequence, medium) = (drawn.Value.Sequence, drawn.Value.Experiment.Medium(drawn.Value.Duration));
-            return OverlapRoutes.IsUnbounded(medium) && (sequence.NetArea(Gradient.Applied) ?? sequence.NetArea(Gradient.Background)) is not null ? null : new(sequence, medium);
+            return OverlapRoutes.IsUnbounded(medium) && !(sequence.IsRewound(Gradient.Applied) && sequence.IsRewound(Gradient.Background)) ? null : new(sequence, medium);
         });
         Check One(string name, string property, Func<OverlapRoutes, Random, Outcome?> test) =>
             new(name, property, () => drawn.Value.Test(() => routes.Value is { } found ? test(found, Seeds.For(seed, $"{name}/{property}")) : null));

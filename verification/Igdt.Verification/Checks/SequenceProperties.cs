@@ -6,7 +6,7 @@ internal static class SequenceProperties
     /// <summary>∫f₁f₂ dt equals ∫Re[F₁F₂*] dω/2π, and both equal the derived interaction times.</summary>
     public static Outcome? Parseval(PulseSequence sequence)
     {
-        if (sequence.Frequency.PanelCount > FrequencyRoute.MaxPanels)
+        if (sequence.Curves.Any(curve => curve.Stretches.Count > FrequencyRoute.MaxPanels) || sequence.Frequency.PanelCount > FrequencyRoute.MaxPanels)
         {
             return null;
         }
@@ -35,7 +35,7 @@ internal static class SequenceProperties
 
     /// <summary>β0G vanishes when one waveform is even about td/2 and the other is odd.</summary>
     public static Outcome? Symmetry(PulseSequence sequence, double tauMs) =>
-        Parity(sequence.Curves[0], sequence.DurationMs) * Parity(sequence.Curves[^1], sequence.DurationMs) == -1 ? CrossTermVanishes(sequence, tauMs) : null;
+        sequence.Curves[0].Stretches.Count > 0 && Parity(sequence.Curves[0], sequence.DurationMs) * Parity(sequence.Curves[^1], sequence.DurationMs) == -1 ? CrossTermVanishes(sequence, tauMs) : null;
 
     public static Outcome CrossTermVanishes(PulseSequence sequence, double tauMs)
     {
@@ -52,10 +52,11 @@ internal static class SequenceProperties
         var nearerMs = isFree ? 10 * tauMs : tauMs / 10;
         var limit = isFree ? sequence.Time.Free() : sequence.Time.Products();
         var (near, nearer) = (sequence.Time.Mode(tauMs), sequence.Time.Mode(nearerMs));
-        return Outcome.All(Quantity.Overlaps.Where(quantity => !isFree || (sequence.NetArea(quantity.First) ?? sequence.NetArea(quantity.Second)) is null).Select(quantity =>
+        var finite = Quantity.Overlaps.Where(quantity => !isFree || (sequence.NetArea(quantity.First) ?? sequence.NetArea(quantity.Second)) is null);
+        return Outcome.All(finite.SelectMany(_ => Enumerable.Range(0, sequence.Curves.Count - 1), (quantity, axis) =>
         {
-            double Size(double tau) => (isFree ? 1 : 2 * tau * tau) * sequence.Scale(limit, quantity);
-            Estimate Gap(Gram overlaps, double tau) => 1 / Size(tau) * (sequence.Entry(overlaps, quantity) + (isFree ? -1 : -2 * tau * tau) * sequence.Entry(limit, quantity));
+            double Size(double tau) => (isFree ? 1 : 2 * tau * tau) * sequence.Scale(limit, quantity, axis);
+            Estimate Gap(Gram overlaps, double tau) => 1 / Size(tau) * (sequence.Entry(overlaps, quantity, axis) + (isFree ? -1 : -2 * tau * tau) * sequence.Entry(limit, quantity, axis));
 
             var order = Derivation.UsualOrder(regime);
             var predicted = Derived(

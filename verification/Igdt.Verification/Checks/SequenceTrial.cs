@@ -28,8 +28,8 @@ internal sealed record SequenceTrial(Experiment Experiment, Expr Duration, Pulse
     public static SequenceTrial Draw(Spec<IModulation>? applied, Spec<IModulation>? refocusing, Expr? fixedDuration, Random random, bool keepDefaults) => Retry(attempt =>
     {
         // Settings such as delta=200 need a duration outside the typical range.
-        var duration = fixedDuration ?? SpecSampler.DrawDuration(random, widening: attempt / 200);
-        var experiment = new Experiment(applied?.Draw(duration, random, keepDefaults), refocusing?.Draw(duration, random, keepDefaults), null);
+        var duration = fixedDuration ?? RecordedChoice.Of(applied)?.Duration ?? SpecSampler.DrawDuration(random, widening: attempt / 200);
+        var experiment = new Experiment(applied?.Draw(duration, random, keepDefaults), refocusing?.Draw(duration, random, keepDefaults), null).WithoutIdleRefocusing();
         return new SequenceTrial(experiment, duration, experiment.Sequence(duration));
     });
 

@@ -106,7 +106,13 @@ internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
             refocusing ??= faults.Read(new TomlText(table.Place, PaperDefaults.Refocusing), catalog.Refocusing);
         }
 
-        return faults.Count > faultsBefore ? null : new(applied, refocusing, diffusion);
+        var experiment = faults.Read(table.Text("applied") ?? new(table.Place, ""), _ => new Experiment(applied, refocusing, diffusion).WithoutIdleRefocusing());
+        if (experiment is { Refocusing: null } && refocusing is not null && table.Text("refocusing") is { } idle)
+        {
+            faults.Add(idle.Place, "the applied file has its own RF sign. Leave 'refocusing' out, or put :refocus-at=[...] after the file's path.");
+        }
+
+        return faults.Count > faultsBefore ? null : experiment;
     }
 
     private Reading? ReadFormula(TomlTable table, string[]? symbols)

@@ -8,7 +8,7 @@ internal static class ClaimSetup
     {
         var (applied, refocusing, diffusion) = claim.Experiment;
         var used = claim.Assumptions.SelectMany(condition => condition.Symbols()).Concat(claim.Formula.Symbols()).ToHashSet();
-        applied = claim.Quantity.Uses(Gradient.Applied) || used.Overlaps(applied?.Values.Keys ?? []) ? applied : null;
+        applied = claim.Quantity.Uses(Gradient.Applied) || RecordedChoice.BringsSign(applied) || used.Overlaps(applied?.Values.Keys ?? []) ? applied : null;
         var needsPulses = claim.Quantity.Uses(Gradient.Background) || applied?.Plugin.Kind == ModulationKind.Played;
         refocusing = needsPulses || used.Overlaps(refocusing?.Values.Keys ?? []) ? refocusing : null;
         diffusion = claim.Quantity.Kind == QuantityKind.Overlap || used.Overlaps(diffusion?.Values.Keys ?? []) ? diffusion : null;

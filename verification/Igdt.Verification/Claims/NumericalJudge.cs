@@ -88,7 +88,7 @@ internal static class NumericalJudge
         var medium = claim.Experiment.At(point).Medium(point[Expr.Duration.Name]);
         var modes = ((ModalMotion)medium.Axes.MaxBy(axis => Math.Abs(axis.Direction.X))!.Motion).Modes;
         var isFree = claim.Limit == Regime.Free;
-        if (isFree && (sequence.NetArea(claim.Quantity.First) ?? sequence.NetArea(claim.Quantity.Second)) is not null)
+        if (isFree && !(sequence.IsRewound(claim.Quantity.First) && sequence.IsRewound(claim.Quantity.Second)))
         {
             throw new InputException("the waveform is unbalanced, so it has no finite free limit.");
         }

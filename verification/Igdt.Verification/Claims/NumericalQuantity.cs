@@ -56,7 +56,7 @@ internal static class NumericalQuantity
     /// <summary>The sequence with only the waveforms that the quantity uses, so that the other need not be balanced.</summary>
     public static PulseSequence Sequence(Experiment experiment, Quantity quantity, IReadOnlyDictionary<string, Expr> point)
     {
-        var applied = quantity.Uses(Gradient.Applied) ? experiment.Applied : null;
+        var applied = quantity.Uses(Gradient.Applied) || RecordedChoice.BringsSign(experiment.Applied) ? experiment.Applied : null;
         var refocusing = quantity.Uses(Gradient.Background) || applied?.Plugin.Kind == ModulationKind.Played ? experiment.Refocusing : null;
         return new Experiment(applied, refocusing, null).At(point).Sequence(point[Expr.Duration.Name]);
     }

@@ -1,0 +1,43 @@
+namespace Igdt.Abstractions;
+
+/// <summary>One encoding of a scanner file: a gradient on three axes and its RF sign, with t in ms from the excitation.</summary>
+/// <param name="Label">Where in its file it stands.</param>
+/// <param name="DurationMs">The end of the encoding.</param>
+/// <param name="Played">The gradient as the amplifier plays it, in order of time. Where the RF sign is unknown, the effective gradient.</param>
+/// <param name="Signs">The RF sign from 0 to the duration; empty if it is unknown.</param>
+public sealed record RecordedWaveform(string Label, double DurationMs, IReadOnlyList<GradientSegment> Played, IReadOnlyList<SignSpan> Signs) : Waveform
+{
+    /// <summary>The gradient pulses of no length, in order of time.</summary>
+    public IReadOnlyList<InstantGradient> Instants { get; init; } = [];
+
+    /// <summary>What was assumed for what the file lacks, each as a clause without a full stop.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The time in which a jump counts as made, where the gradient is held from step to step.</summary>
+    public double? StepMs { get; init; }
+
+    /// <summary>The γ in rad/(ms·mT) that turned the file's Hz/m into mT/m, if it gives frequencies.</summary>
+    public double? ConversionGamma { get; init; }
+
+    /// <summary>Whether the imaging gradients are included, so that q need not return to zero.</summary>
+    public bool IncludesImaging { get; init; }
+
+    /// <summary>False for a bare shape, which stands here with a duration of 1.</summary>
+    public bool HasTiming { get; init; } = true;
+
+    /// <summary>False for relative samples, which stand here as they are stored.</summary>
+    public bool HasAmplitude { get; init; } = true;
+
+    /// <summary>Whether the RF sign is known.</summary>
+    public bool HasSign => Signs.Count > 0;
+
+    /// <summary>The gradient as the spins feel it.</summary>
+    public IReadOnlyList<GradientSegment> Effective() => HasSign ? GradientSegment.Signed(Played, Signs) : Played;
+
+    /// <summary>The times at which the sign is reversed; the middle, where it is 0 in between.</summary>
+    public IReadOnlyList<double> RefocusingMs()
+    {
+        var transverse = Signs.Where(span => span.Sign != 0).ToList();
+        return [.. transverse.Zip(transverse.Skip(1)).Where(pair => pair.First.Sign != pair.Second.Sign).Select(pair => (pair.First.ToMs + pair.Second.FromMs) / 2)];
+    }
+}

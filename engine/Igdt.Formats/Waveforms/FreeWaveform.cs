@@ -1,0 +1,137 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Igdt.Formats;
+
+/// <summary>Free-waveform text: rows of relative x y z, as two played halves (_A and _B) or as one effective waveform.</summary>
+internal static partial class FreeWaveform
+{
+    private const string Format = "free-waveform text";
+
+    public static Recording Read(CountedTable file, Source source)
+    {
+        var name = Path.GetFileNameWithoutExtension(source.Path);
+        var draft = new Draft(source, "the waveform");
+        var samples = Samples(file);
+        source.Accept(Format, Setting.Timing | Setting.Amplitude | Setting.Delay);
+        var timing = source.Settings.TimingMs ?? TimingInName(name, draft, source);
+        var amplitude = source.Settings.Amplitude ?? (HasUnits(file.Table) ? 1 : AmplitudeInName(name, draft));
+        draft.Assume("the first and last samples lie on the ends of their span, and straight lines join the samples");
+        var waveform = name switch
+        {
+            [.., '_', 'A' or 'a'] => Pair(samples, amplitude ?? 1, timing, draft, source),
+            [.., '_', 'B' or 'b'] when File.Exists(Sibling(source.Path)) => throw source.Fault("this is the second half of a pair. Name the file that ends in _A."),
+            _ => Whole(samples, amplitude ?? 1, timing, draft, source),
+        };
+        return new(source.Path, Format, 1, _ => waveform with { HasTiming = timing is not null, HasAmplitude = amplitude is not null });
+    }
+
+    private static RecordedWaveform Pair(List<Vector3D> first, double amplitude, IReadOnlyList<double>? timing, Draft draft, Source source)
+    {
+        var partner = Sibling(source.Path);
+        if (!File.Exists(partner))
+        {
+            throw source.Fault($"this is the first half of a pair, but there is no {partner}. If it is a whole waveform, take _A off its name.");
+        }
+
+        var second = Samples(CountedTable.Parse(TextFile.Read(partner), partner));
+        if (timing is not [var firstMs, var pauseMs, > 0 and var secondMs])
+        {
+            throw source.Fault("a pair of halves has no timing of its own. Give --timing A,PAUSE,B in ms, or :timing=[A,PAUSE,B] after the path in a spec.");
+        }
+
+        var endMs = source.DelayMs + firstMs + pauseMs + secondMs;
+        Spread(first, amplitude, source.DelayMs, source.DelayMs + firstMs, draft);
+        Spread(second, amplitude, source.DelayMs + firstMs + pauseMs, endMs, draft);
+        draft.Assume($"both halves are played as stored, the second from {Path.GetFileName(partner)}; the scanner's crushers are not in them");
+        FlipInPause(firstMs + pauseMs / 2, endMs, draft, source);
+        return draft.Finish(endMs, isEffective: false);
+    }
+
+    private static RecordedWaveform Whole(List<Vector3D> samples, double amplitude, IReadOnlyList<double>? timing, Draft draft, Source source)
+    {
+        if (timing is null && (source.DelayMs > 0 || source.Settings.RefocusAtMs is not null))
+        {
+            throw source.Fault("a delay or a refocusing time needs the waveform's timing too. Give --timing in ms, or :timing= after the path in a spec.");
+        }
+
+        var endMs = source.DelayMs + (timing?.Sum() ?? 1);
+        Spread(samples, amplitude, source.DelayMs, endMs, draft);
+        if (timing is [var firstMs, var pauseMs, > 0])
+        {
+            draft.Assume("the file holds the effective gradient, evenly sampled over both halves and the pause");
+            FlipInPause(firstMs + pauseMs / 2, endMs, draft, source);
+        }
+
+        return draft.Finish(endMs, isEffective: true);
+    }
+
+    private static void Spread(List<Vector3D> samples, double amplitude, double fromMs, double toMs, Draft draft) =>
+        draft.Join(samples.ConvertAll(sample => amplitude * sample), index => double.Lerp(fromMs, toMs, index / (samples.Count - 1.0)));
+
+    private static void FlipInPause(double middleMs, double endMs, Draft draft, Source source)
+    {
+        if (source.Settings.RefocusAtMs is null)
+        {
+            draft.Assume("one refocusing pulse lies in the middle of the pause");
+            draft.AddSign(1, source.DelayMs + middleMs);
+            draft.AddSign(-1, endMs);
+        }
+    }
+
+    private static bool HasUnits(Table table) => table.Columns.All(column => column.Unit is { } unit && MeasureUnits.IsUnit(unit));
+
+    private static List<Vector3D> Samples(CountedTable file)
+    {
+        const string Advice = "A table needs a header with a time column and units, such as 't (ms),gx (mT/m)'.";
+        var table = file.Table;
+        if (table.Columns.Count != 3)
+        {
+            throw table.HeaderFault($"no column is named as the time, and free-waveform text has 3 columns, not {table.Columns.Count}. {Advice}");
+        }
+
+        var scales = table.Columns.Select(column => HasUnits(table) ? table.Scale(column, Measure.MilliteslaPerMetre) : 1).ToList();
+        double Value(int row, int axis) => scales[axis] * table.Number(row, table.Columns[axis]);
+        var samples = Enumerable.Range(0, table.RowCount).Select(row => new Vector3D(Value(row, 0), Value(row, 1), Value(row, 2))).ToList();
+        return samples.Count < 2 ? throw table.Fault(0, "a waveform needs at least two samples.")
+            : !file.IsCounted && samples[^1].X > samples[0].X && samples.Zip(samples.Skip(1)).All(pair => pair.First.X <= pair.Second.X)
+            ? throw table.HeaderFault($"the first column only rises, so it may be the time or the gradient along x. {Advice}")
+            : samples;
+    }
+
+    /// <summary>The other half's path: A for B and B for A, in the same letter case.</summary>
+    private static string Sibling(string path)
+    {
+        var at = path.Length - Path.GetExtension(path).Length - 1;
+        return $"{path[..at]}{(char)(path[at] is 'A' or 'a' ? path[at] + 1 : path[at] - 1)}{path[(at + 1)..]}";
+    }
+
+    private static double[]? TimingInName(string name, Draft draft, Source source)
+    {
+        if (Durations().Match(name) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        var timing = match.Groups["ms"].Captures.Select(capture => double.Parse(capture.Value, CultureInfo.InvariantCulture)).ToArray();
+        draft.Assume(Invariant($"the timing of {timing[0]}, {timing[1]} and {timing[2]} ms is taken from the file's name; a scanner may stretch it"));
+        return timing[0] > 0 ? timing : throw source.Fault("the timing in the file's name starts with 0. Give --timing A,PAUSE,B in ms.");
+    }
+
+    private static double? AmplitudeInName(string name, Draft draft)
+    {
+        if (Limit().Match(name) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        draft.Assume($"a sample of 1 is {match.Groups[1].Value} mT/m, the optimiser's limit in the file's name; a scanner may rescale it");
+        return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex(@"dur-(?<ms>[0-9]{1,6}(\.[0-9]{1,9})?)(_(?<ms>[0-9]{1,6}(\.[0-9]{1,9})?)){2}", RegexOptions.IgnoreCase)]
+    private static partial Regex Durations();
+
+    [GeneratedRegex(@"gMax-([0-9]{1,6}(\.[0-9]{1,9})?)", RegexOptions.IgnoreCase)]
+    private static partial Regex Limit();
+}

@@ -1,0 +1,89 @@
+namespace Igdt.Physics;
+
+/// <summary>What one encoding of a scanner file amounts to. The members that <see cref="QPath"/> has too are explained there.</summary>
+public sealed class Inspection
+{
+    /// <summary>Inspects one encoding.</summary>
+    /// <param name="recording">The file.</param>
+    /// <param name="number">The encoding, counted from 1.</param>
+    /// <param name="diffusion">The medium in which the attenuation is wanted, if any.</param>
+    /// <param name="gamma">The gyromagnetic ratio, in rad/(ms·mT).</param>
+    /// <exception cref="InputException">The file lacks its timing or its amplitude.</exception>
+    public Inspection(Recording recording, int number, Spec<IDiffusionModel>? diffusion = null, double gamma = Units.ProtonGamma)
+    {
+        var waveform = RequireComplete(recording.Encoding(number), recording.Path);
+        var path = new QPath(waveform, gamma);
+        (Number, Label, DurationMs, RefocusingMs) = (number, waveform.Label, waveform.DurationMs, waveform.RefocusingMs());
+        (BTensor, CrossTerm, Moments, FinalQ, IsBalanced) = (path.BTensor, path.CrossTerm, path.Moments, path.FinalQ, path.IsBalanced);
+        if (!double.IsFinite(BTensor.Norm + Moments.Norm))
+        {
+            throw new InputException($"{recording.Path}: the b-value of {Label} is beyond the range of floating-point numbers. Check the units, and gamma.");
+        }
+
+        (Peaks, Spectrum) = (GradientPeaks.Of(waveform, gamma), EncodingSpectrum.Of(path, waveform));
+        Assumptions = [.. waveform.Assumptions, .. Residuals.Of(waveform, path)];
+        LogAttenuation = diffusion is null ? null : B == 0 ? 0 : Attenuate(waveform, diffusion.RequireValues().Describe(Expr.FromDouble(DurationMs)), gamma);
+    }
+
+    /// <summary>Its number in the file, from 1.</summary>
+    public int Number { get; }
+
+    /// <summary>Where in the file it stands.</summary>
+    public string Label { get; }
+
+    /// <summary>From the excitation to its end.</summary>
+    public double DurationMs { get; }
+
+    /// <summary>The refocusing pulses, from the excitation.</summary>
+    public IReadOnlyList<double> RefocusingMs { get; }
+
+    /// <summary>The b-value, in s/mm².</summary>
+    public double B => BTensor.Trace;
+
+    /// <inheritdoc cref="QPath.BTensor"/>
+    public Matrix3D BTensor { get; }
+
+    /// <summary>The b-tensor's shape, or null if b is zero.</summary>
+    public TensorShape? Shape => TensorShape.Of(BTensor);
+
+    /// <inheritdoc cref="QPath.CrossTerm"/>
+    public Vector3D? CrossTerm { get; }
+
+    /// <inheritdoc cref="QPath.Moments"/>
+    public Matrix3D Moments { get; }
+
+    /// <inheritdoc cref="QPath.FinalQ"/>
+    public Vector3D FinalQ { get; }
+
+    /// <inheritdoc cref="QPath.IsBalanced"/>
+    public bool IsBalanced { get; }
+
+    /// <summary>The peak amplitude and slew.</summary>
+    public GradientPeaks Peaks { get; }
+
+    /// <summary>The encoding spectrum, or null if b is zero.</summary>
+    public EncodingSpectrum? Spectrum { get; }
+
+    /// <summary>ln M without a background gradient, if a medium was given.</summary>
+    public double? LogAttenuation { get; }
+
+    /// <summary>What was assumed for this encoding, beyond what holds for the whole file.</summary>
+    public IReadOnlyList<string> Assumptions { get; }
+
+    private static RecordedWaveform RequireComplete(RecordedWaveform waveform, string path)
+    {
+        string[] needs =
+        [
+            .. waveform.HasTiming ? Array.Empty<string>() : ["--timing (its length in ms, or A,PAUSE,B)"],
+            .. waveform.HasAmplitude ? Array.Empty<string>() : ["--amplitude (the mT/m of a sample of 1)"],
+        ];
+        return needs.Length == 0 ? waveform : throw new InputException($"{path}: the file holds only a shape. Give {string.Join(" and ", needs)}.");
+    }
+
+    private static double Attenuate(RecordedWaveform waveform, Medium medium, double gamma)
+    {
+        var sequence = new PulseSequence(new Modulation(waveform.Label, ModulationKind.Effective, waveform), null, Expr.FromDouble(waveform.DurationMs));
+        var gradient = RecordedCurves.Amplitude(waveform, gamma) * new Vector3D(1, 1, 1);
+        return new OverlapRoutes(sequence, medium, gamma).Numerical.Under(gradient).LogSignal(default);
+    }
+}

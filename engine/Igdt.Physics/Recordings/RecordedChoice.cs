@@ -1,0 +1,67 @@
+namespace Igdt.Physics;
+
+/// <summary>A scanner file under its settings, and the one encoding of it that stands as the applied gradient.</summary>
+public sealed class RecordedChoice
+{
+    private readonly Lazy<int> number;
+    private readonly Lazy<RecordedWaveform> waveform;
+
+    /// <summary>Picks the encoding with a number, or else the first with the greatest b.</summary>
+    public RecordedChoice(Recording recording, int? number)
+    {
+        Recording = recording;
+        Numbers = number is { } only ? [only] : [.. Enumerable.Range(1, recording.Count)];
+        this.number = new(() => Numbers.Count < 2 ? number ?? 1 : Strongest());
+        waveform = new(() => recording.Encoding(Number) is var found && found.DurationMs > 0 && found.Effective().Count + found.Instants.Count > 0
+            ? found
+            : throw new InputException($"{recording.Path}: encoding {Number} has no gradient, so it cannot be applied."));
+    }
+
+    /// <summary>The file.</summary>
+    public Recording Recording { get; }
+
+    /// <summary>The encodings in question: the one that was named, or else all.</summary>
+    public IReadOnlyList<int> Numbers { get; }
+
+    /// <summary>The one that is applied, counted from 1.</summary>
+    public int Number => number.Value;
+
+    /// <summary>Its waveform.</summary>
+    /// <exception cref="InputException">There is no such encoding, or it has no gradient.</exception>
+    public RecordedWaveform Waveform => waveform.Value;
+
+    /// <summary>Its own duration in ms, or null for a bare shape.</summary>
+    public Expr? Duration => Waveform.HasTiming ? Expr.FromDouble(Waveform.DurationMs) : null;
+
+    /// <summary>The choice that a spec makes, or null if it is not a scanner file's.</summary>
+    public static RecordedChoice? Of(Spec<IModulation>? spec) =>
+        spec?.Plugin is RecordedModulation file ? spec.RequireValues().Describe(Expr.Duration, (_, arguments) => file.Choose(arguments)) : null;
+
+    /// <summary>Whether a spec is a scanner file's that knows its RF sign, so that no refocusing scheme applies.</summary>
+    public static bool BringsSign(Spec<IModulation>? spec) => Of(spec)?.Waveform.HasSign == true;
+
+    /// <summary>The gradient in mT/m, on all three axes, at which fG is the waveform as recorded; null for relative samples.</summary>
+    /// <param name="gamma">The gyromagnetic ratio in rad/(ms·mT), which turns a file's Hz/m into mT/m.</param>
+    public double? Amplitude(double gamma = Units.ProtonGamma) => Waveform.HasAmplitude ? RecordedCurves.Amplitude(Waveform, gamma) : null;
+
+    /// <summary>What is assumed when it is applied at some durations, each as a clause without a full stop.</summary>
+    public IEnumerable<string> Assumptions(IEnumerable<double> durationsMs)
+    {
+        var isStretched = Waveform.HasTiming && durationsMs.Any(duration => Math.Abs(duration / Waveform.DurationMs - 1) > 1e-9);
+        string?[] own =
+        [
+            Numbers.Count > 1 ? $"encoding {Number} of {Recording.Count} is applied, as it has the greatest b; :encoding=N after the path picks another" : null,
+            isStretched ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to each duration with its RF sign, at the same amplitude") : null,
+            Waveform.HasSign ? null : "f0 is that of the refocusing scheme",
+            Waveform.Instants.Count > 0 ? "each instant gradient is a box of the same area, a millionth of the duration wide" : null,
+        ];
+        return [.. own.OfType<string>(), .. Recording.Assumptions, .. Waveform.Assumptions, .. Residuals.Of(Waveform, new(Waveform))];
+    }
+
+    private int Strongest()
+    {
+        var values = Parallelism.Map(Recording.Count, index => new QPath(Recording.Encoding(index + 1)).BTensor.Trace);
+        var nearlyGreatest = (1 - 1e-9) * values.Max();
+        return Array.FindIndex(values, value => value >= nearlyGreatest) + 1;
+    }
+}

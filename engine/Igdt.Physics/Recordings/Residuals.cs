@@ -1,0 +1,24 @@
+namespace Igdt.Physics;
+
+/// <summary>Says what is assumed of an encoding whose q or H does not return to zero.</summary>
+internal static class Residuals
+{
+    /// <summary>A remainder below this fraction changes no figure that is shown.</summary>
+    private const double Negligible = 1e-5;
+
+    public static IEnumerable<string> Of(RecordedWaveform waveform, QPath path)
+    {
+        if (path.FinalQ.Length > Negligible * path.PeakQ)
+        {
+            yield return path.IsBalanced
+                ? "q is not quite zero at the end; under free diffusion it counts as rewound there, which gives the usual b"
+                : Invariant($"the gradient is unbalanced, with {path.FinalQ.Length / path.PeakQ:0%} of q left at the end; under free diffusion it counts as rewound there");
+        }
+
+        var leadMs = waveform.Signs.Sum(span => span.Sign * (span.ToMs - span.FromMs));
+        if (Math.Abs(leadMs) > Negligible * waveform.DurationMs)
+        {
+            yield return Invariant($"it does not end at a spin echo: the integral of f0 is {leadMs:G6} ms there, and a background gradient counts only until then");
+        }
+    }
+}
