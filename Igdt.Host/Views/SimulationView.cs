@@ -22,13 +22,13 @@ internal sealed class SimulationView(Simulation simulation, string? fieldSpec, s
 
             if (row.Walkers is { IsBiased: true } biased)
             {
-                yield return Invariant($"{place} the bias of {biased.Steps} steps may reach {biased.StepBias:0.0e0}, above the standard error of {biased.Signal.Error:0.0e0}. ")
+                yield return Invariant($"{place} the step bias may reach {biased.StepBias:0.0e0}, above the standard error of {biased.Signal.Error:0.0e0}. ")
                     + (biased.Limit == StepLimit.Given ? "Give more --steps, or leave the option out." : "Give more --steps.");
             }
 
-            if (row.Walkers is { ResolvesField: false } coarse)
+            if (row.Walkers is { ResolvesField: false })
             {
-                yield return $"{place} {coarse.Steps} steps do not follow the field's detail, so the ensemble and the expansion are biased. Leave --steps out.";
+                yield return $"{place} the steps are too long to follow the field's detail, so the ensemble and the expansion are biased. Leave --steps out.";
             }
         }
 

@@ -80,11 +80,13 @@ public sealed class PeriodicField
     /// <summary>The rise in ΔB0 from the angle kx over a further angle, without cancellation where that is small.</summary>
     internal double Rise(double angle, double further)
     {
-        var rise = 0.0;
-        for (var order = 1; order <= Harmonics.Count; order++)
+        var (firstMidway, firstHalf) = (Complex.FromPolarCoordinates(1, angle + further / 2), Complex.FromPolarCoordinates(1, further / 2));
+        var (midway, half, rise) = (Complex.One, Complex.One, 0.0);
+        for (var index = 0; index < Harmonics.Count; index++)
         {
-            var midway = Harmonics[order - 1] * Complex.FromPolarCoordinates(1, order * (angle + further / 2));
-            rise -= 2 * Math.Sin(order * further / 2) * midway.Imaginary;
+            midway *= firstMidway;
+            half *= firstHalf;
+            rise -= 2 * half.Imaginary * (Harmonics[index] * midway).Imaginary;
         }
 
         return rise;

@@ -74,9 +74,7 @@ public sealed record Simulation
     public SimulationRow Run(Expr duration, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
-        var (sequence, medium) = (Experiment.Sequence(duration), Experiment.Medium(duration));
-        var problem = new SpinProblem(this, sequence, medium);
-        var attenuation = new OverlapRoutes(sequence, medium, Gamma).Numerical.Under(Gradient);
+        var (problem, attenuation) = Pose(duration);
         var obstacle = Method == SimulationMethod.Walkers ? null : BlochTorrey.Obstacle(problem);
         if (Method == SimulationMethod.Matrix && obstacle is not null)
         {
@@ -84,7 +82,7 @@ public sealed record Simulation
         }
 
         var matrix = Method == SimulationMethod.Walkers || obstacle is not null ? null : BlochTorrey.Solve(problem, MatrixTolerance, cancellation);
-        var row = new SimulationRow(sequence.DurationMs, attenuation) { Matrix = matrix, WhyNoMatrix = obstacle };
+        var row = new SimulationRow(problem.DurationMs, attenuation) { Matrix = matrix, WhyNoMatrix = obstacle };
         if (Method == SimulationMethod.Matrix)
         {
             progress?.Invoke(1);
@@ -101,5 +99,20 @@ public sealed record Simulation
             Expansion = new(attenuation, walkers.EffectiveGradient ?? GradientMoments.Of(Distribution!)),
             Dissent = exact is { } noiseFree ? SimulationRow.Compare(walkers, noiseFree, matrix is null ? "exact ensemble average" : "matrix") : null,
         };
+    }
+
+    /// <summary>Each walker's effective gradient (Eq. 40) along the field's axis, in mT/m. They walk as the sequence is read.</summary>
+    /// <param name="duration">The duration in ms.</param>
+    /// <param name="cancellation">Stops the work within moments.</param>
+    public IEnumerable<double> EffectiveGradients(Expr duration, CancellationToken cancellation = default)
+    {
+        var (problem, attenuation) = Field is not null ? Pose(duration) : throw new InputException("effective gradients need a field, not a distribution.");
+        return new RandomWalk(problem, attenuation, Walkers, cancellation).EffectiveGradients();
+    }
+
+    internal (SpinProblem Problem, Attenuation Attenuation) Pose(Expr duration)
+    {
+        var (sequence, medium) = (Experiment.Sequence(duration), Experiment.Medium(duration));
+        return (new(this, sequence, medium), new OverlapRoutes(sequence, medium, Gamma).Numerical.Under(Gradient));
     }
 }

@@ -34,7 +34,7 @@ internal sealed class RandomWalk(SpinProblem problem, Attenuation attenuation, W
     /// <param name="progress">Is called, from any thread, with each fraction of the work as it is done.</param>
     public WalkerResult Run(Action<double>? progress = null)
     {
-        var (plan, limit) = settings.Steps is { } steps ? (new WalkPlan(problem, steps), StepLimit.Given) : ChoosePlan();
+        var (plan, limit) = Plan();
         var tally = Walk(plan, settings.Count, firstBlock: 0, progress);
         return new(tally.Signal, tally.Sine.Mean(tally.Count), tally.Count, plan.Steps, limit, plan.StepBias)
         {
@@ -45,6 +45,24 @@ internal sealed class RandomWalk(SpinProblem problem, Attenuation attenuation, W
             Model = tally.Ensemble,
         };
     }
+
+    /// <summary>Eq. 40 for each walker in turn, on the paths that <see cref="Run"/> takes.</summary>
+    public IEnumerable<double> EffectiveGradients()
+    {
+        var kernel = new WalkerBlock<PortableLanes>(Plan().Plan);
+        for (var walker = 0L; walker < settings.Count; walker++)
+        {
+            var (block, place) = Math.DivRem(walker, BlockRows.Walkers);
+            if (place == 0)
+            {
+                kernel.Walk(settings.Seed, block, cancellation);
+            }
+
+            yield return kernel.EffectiveGradients[(int)place];
+        }
+    }
+
+    private (WalkPlan Plan, StepLimit Limit) Plan() => settings.Steps is { } steps ? (new WalkPlan(problem, steps), StepLimit.Given) : ChoosePlan();
 
     /// <summary>Adds steps until the bias is well below the standard error that a few walkers foretell.</summary>
     private (WalkPlan Plan, StepLimit Limit) ChoosePlan()
