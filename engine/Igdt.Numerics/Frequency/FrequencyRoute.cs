@@ -12,12 +12,12 @@ public sealed class FrequencyRoute
     private const double Target = 1e-9;
     private const int FinestLevel = 4;
 
-    /// <summary>An imbalance so small that its square over the least frequency sampled is negligible, so no rewinder is needed.</summary>
-    private const double Balanced = 2e-15;
+    /// <summary>An imbalance, relative to ∫|f| dt, that is no more than rounding.</summary>
+    private const double Balanced = 1e-13;
 
     private readonly ChebyshevPanels fit;
     private readonly double[] totals;
-    private readonly ConcurrentDictionary<(int Level, bool Rewound), FilterSpectrum> spectra = new();
+    private readonly ConcurrentDictionary<int, FilterSpectrum> spectra = new();
 
     /// <summary>Fits the curves. Results refer to them by their index.</summary>
     public FrequencyRoute(IReadOnlyList<Curve> curves)
@@ -52,8 +52,7 @@ public sealed class FrequencyRoute
     public Gram Overlap(Func<double, double> spectrum) => Converge(spectrum, rewound: false);
 
     /// <summary>The same for a spectrum that grows as 1/ω² toward zero, as free diffusion's does. A curve counts as rewound at the very end.</summary>
-    public Gram UnboundedOverlap(Func<double, double> spectrum) =>
-        Converge(spectrum, rewound: totals.Zip(fit.Areas).Any(curve => Math.Abs(curve.First) > Balanced * curve.Second));
+    public Gram UnboundedOverlap(Func<double, double> spectrum) => Converge(spectrum, rewound: true);
 
     private Gram Converge(Func<double, double> spectrum, bool rewound)
     {
@@ -62,7 +61,7 @@ public sealed class FrequencyRoute
             return PanelCount == 0 ? new(totals.Length, (_, _) => default) : throw new InputException($"the frequency route takes at most {MaxPanels} segments, and this waveform has {PanelCount}.");
         }
 
-        Gram At(int level) => spectra.GetOrAdd((level, rewound), Sample).Integrate(spectrum);
+        Gram At(int level) => spectra.GetOrAdd(level, Sample).Integrate(spectrum, rewound);
         double Misfit(int curve) => fit.Areas[curve] == 0 ? 0 : fit.Uncertainty[curve] / fit.Areas[curve];
 
         var coarse = At(0);
@@ -73,16 +72,16 @@ public sealed class FrequencyRoute
             double Change(int i, int j) => Math.Abs(fine[i, j].Value - previous[i, j].Value);
             if (level == FinestLevel || pairs.All(pair => Change(pair.i, pair.j) <= Target * fine.Scale(pair.i, pair.j)))
             {
-                return new(fine.Size, (i, j) => fine[i, j] + new Estimate(0, Change(i, j) + (1e-11 + 30 * (Misfit(i) + Misfit(j))) * fine.Scale(i, j)));
+                return new(fine.Size, (i, j) => fine[i, j] + new Estimate(0, 2 * Change(i, j) + (1e-11 + 30 * (Misfit(i) + Misfit(j))) * fine.Scale(i, j)));
             }
 
             coarse = fine;
         }
     }
 
-    private FilterSpectrum Sample((int Level, bool Rewound) key)
+    private FilterSpectrum Sample(int level)
     {
-        var rewinder = key.Rewound ? new InstantSource(fit.Panels[^1].To, [.. totals.Select(total => new[] { -total })]) : null;
-        return new(fit.Panels, rewinder, new(key.Level));
+        var rewinder = new InstantSource(fit.Panels[^1].To, [.. totals.Select(total => new[] { -total })]);
+        return new(fit.Panels, rewinder, totals.Zip(fit.Areas).All(curve => Math.Abs(curve.First) <= Balanced * curve.Second), new(level));
     }
 }

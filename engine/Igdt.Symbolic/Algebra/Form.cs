@@ -93,6 +93,7 @@ internal sealed class Form
     internal sealed class Builder
     {
         private readonly Dictionary<Kernel, Ratio> terms = [];
+        private long products;
 
         public void Add(Form form)
         {
@@ -104,7 +105,8 @@ internal sealed class Form
 
         public void AddProduct(Form left, Form right)
         {
-            Budget.Require((long)left.terms.Count * right.terms.Count, Budget.MaxProducts, "products of terms");
+            products += (long)left.terms.Count * right.terms.Count;
+            Budget.Require(products, Budget.MaxProducts, "products of terms");
             foreach (var first in left.terms)
             {
                 foreach (var second in right.terms)

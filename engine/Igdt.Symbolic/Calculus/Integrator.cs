@@ -56,14 +56,19 @@ public sealed class Integrator(Region region)
         return Sweep(cells, rate, forward: true) + Sweep(cells, rate, forward: false);
     }
 
-    /// <summary>The half of the overlap with s before t, or with s after t. What the earlier cells contribute is carried along as one sum.</summary>
+    /// <summary>The half of the overlap with s before t, or with s after t.</summary>
+    /// <remarks>
+    /// The inner integral is an antiderivative plus a constant that changes only at an edge. Each change meets the sum of all the outer integrals
+    /// still to come. Both telescope where a function runs on smoothly, so a train of pulses against one formula costs time linear in their number.
+    /// </remarks>
     private Form Sweep(List<Cell> cells, Ratio rate, bool forward)
     {
         var side = forward ? "s < t" : "s > t";
         var signedRate = forward ? rate : -rate;
-        var sign = (Form)Ratio.Of(forward ? 1 : -1);
         var total = new Form.Builder();
-        var carried = Form.Zero;
+        var sign = (Form)Ratio.Of(forward ? 1 : -1);
+        var parts = new Stack<(Form Change, Form Outer)>();
+        var atExit = Form.Zero;
         var ordered = forward ? cells : cells.AsEnumerable().Reverse().ToList();
         foreach (var (from, to, inner, outer) in ordered.Take(ordered.FindLastIndex(cell => !cell.Second.IsZero) + 1))
         {
@@ -71,9 +76,16 @@ public sealed class Integrator(Region region)
             var primitive = new Antiderivative(weighted, region);
             var atEntry = forward ? primitive.AtStart(from) : primitive.AtEnd(to);
             var decayed = outer.TimesExp(-signedRate);
-            total.AddProduct(carried - sign * atEntry, Definite(decayed, from, to, $"outer, {side}"));
+            parts.Push((sign * (atExit - atEntry), Definite(decayed, from, to, $"outer, {side}")));
             total.AddProduct(sign, Definite(decayed * primitive.Elementary, from, to, $"within a piece, {side}"));
-            carried += (forward ? to : from) is null ? Form.Zero : Definite(weighted, from, to, $"inner, {side}", primitive);
+            atExit = (forward ? to : from) is null ? Form.Zero : atEntry + sign * Definite(weighted, from, to, $"inner, {side}", primitive);
+        }
+
+        var toCome = Form.Zero;
+        foreach (var (change, outer) in parts)
+        {
+            toCome += outer;
+            total.AddProduct(change, toCome);
         }
 
         return total.ToForm();
