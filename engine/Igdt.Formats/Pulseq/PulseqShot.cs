@@ -90,7 +90,7 @@ internal sealed class PulseqShot
         if (Excitation.IsGuessed || (!areGiven && pulses.Exists(pulse => pulse.IsGuessed)))
         {
             Assumptions.Add(Invariant($"the pulses' uses are guessed from their flip angles: up to {PulseqTimeline.GreatestExcitationDegrees}° excites")
-                + (areGiven ? "" : ", and more refocuses; refocus-at overrides the guess"));
+                + (areGiven ? "" : ", and more refocuses; --refocus-at overrides the guess"));
         }
 
         if (areGiven)

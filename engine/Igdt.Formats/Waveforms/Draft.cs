@@ -104,11 +104,11 @@ internal sealed class Draft(Source source, string label)
         var sign = Sign(durationMs);
         if (sign.Count == 0)
         {
-            Assume("the file has no RF timing, so its gradient is taken as the effective one; refocus-at supplies the pulses");
+            Assume("the file has no RF timing, so its gradient is taken as the effective one; --refocus-at supplies the pulses");
         }
         else if (!knowsExcitation && source.Settings.DelayMs is null)
         {
-            Assume("the excitation is at the first sample; the cross term depends on that, and delay sets it");
+            Assume("the excitation is at the first sample; the cross term depends on that, and --delay sets it");
         }
 
         var played = sign.Count > 0 && (isEffective ?? JudgeEffective(sign)) ? GradientSegment.Signed(segments, sign) : segments;
@@ -152,8 +152,8 @@ internal sealed class Draft(Source source, string label)
     {
         var isEffective = IsBalanced(segments) && !IsBalanced(GradientSegment.Signed(segments, sign));
         Assume(isEffective
-            ? "the gradient is taken as the effective one, because only so is it balanced; stored sets this"
-            : "the gradient is taken as the played one; stored sets this");
+            ? "the gradient is taken as the effective one, because only so is it balanced; --stored sets this"
+            : "the gradient is taken as the played one; --stored sets this");
         return isEffective;
     }
 }

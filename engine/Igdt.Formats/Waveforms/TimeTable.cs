@@ -107,7 +107,7 @@ internal sealed class TimeTable(Table table, Source source)
 
         if (start != 0 && source.Settings.DelayMs is null)
         {
-            draft.Assume(Invariant($"the first row's time of {scale * start:G10} ms is taken as 0; if it counts from the excitation, give it as the delay"));
+            draft.Assume(Invariant($"the first row's time of {scale * start:G10} ms is taken as 0; if it counts from the excitation, give it as --delay"));
         }
 
         return times;
@@ -124,7 +124,7 @@ internal sealed class TimeTable(Table table, Source source)
             var peak = samples.Max(sample => Math.Max(Math.Abs(sample.X), Math.Max(Math.Abs(sample.Y), Math.Abs(sample.Z))));
             var isLikely = peak is > 1 and < 1e4 && axes.All(axis => axis?.Unit is null);
             draft.Assume(isLikely ? "the gradient names no unit, and is taken as mT/m" : throw table.HeaderFault(
-                $"{bare} names no unit, and its values may be in T/m, mT/m, Hz/m or relative. Name it, as in 'gx (T/m)', or give the amplitude of a sample of 1."));
+                $"{bare} names no unit, and its values may be in T/m, mT/m, Hz/m or relative. Name it, as in 'gx (T/m)', or give --amplitude, the mT/m of a sample of 1."));
         }
 
         return samples;

@@ -52,10 +52,11 @@ public sealed class RecordedChoice
         [
             Numbers.Count > 1 ? $"encoding {Number} of {Recording.Count} is applied, as it has the greatest b; :encoding=N after the path picks another" : null,
             isStretched ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to each duration with its RF sign, at the same amplitude") : null,
-            Waveform.HasSign ? null : "f0 is that of the refocusing scheme",
+            Waveform.HasSign ? null : "f0 is that of --refocusing, or of its default",
             Waveform.Instants.Count > 0 ? "each instant gradient is a box of the same area, a millionth of the duration wide" : null,
         ];
-        return [.. own.OfType<string>(), .. Recording.Assumptions, .. Waveform.Assumptions, .. Residuals.Of(Waveform, new(Waveform))];
+        var hint = Waveform.Assumptions.Any(text => text.Contains(" --")) ? "here the options of inspect go after the path, as in FILE:delay=5,refocus-at=[20,60]" : null;
+        return [.. own.Concat(Recording.Assumptions).Concat(Waveform.Assumptions).Concat(Residuals.Of(Waveform, new(Waveform))).Append(hint).OfType<string>()];
     }
 
     private int Strongest()

@@ -85,6 +85,7 @@ public sealed class InspectReferenceTests
     [SharedTheory]
     [InlineData("pulseq/v140_mribuilder_dwi_b2000_instant.seq")]
     [InlineData("pulseq/v140_matlab_epidiff_excerpt.seq")]
+    [InlineData("pulseq/v150_pypulseq_epi_se_rs.seq")]
     [InlineData("csv/stimulated_echo_pte_comp.csv")]
     [InlineData("mat/data_gwf_b2.mat:encoding=1")]
     public void GenuineFilesPassVerification(string spec) => Tool.Line("verify --diffusion ou --distribution gaussian --applied", Repository.Shared($"data/{spec}")).Exits(0);

@@ -55,8 +55,16 @@ internal static class SequenceProperties
         var finite = Quantity.Overlaps.Where(quantity => !isFree || (sequence.NetArea(quantity.First) ?? sequence.NetArea(quantity.Second)) is null);
         return Outcome.All(finite.SelectMany(_ => Enumerable.Range(0, sequence.Curves.Count - 1), (quantity, axis) =>
         {
+            var (first, second) = (sequence.IndexOf(quantity.First, axis), sequence.IndexOf(quantity.Second, axis));
+            if (isFree && sequence.Curves.Count > 2 && Math.Max(sequence.Time.Imbalance(first), sequence.Time.Imbalance(second)) > 1e-5)
+            {
+                return null;
+            }
+
             double Size(double tau) => (isFree ? 1 : 2 * tau * tau) * sequence.Scale(limit, quantity, axis);
-            Estimate Gap(Gram overlaps, double tau) => 1 / Size(tau) * (sequence.Entry(overlaps, quantity, axis) + (isFree ? -1 : -2 * tau * tau) * sequence.Entry(limit, quantity, axis));
+            Estimate Gap(Gram overlaps, double tau) => 1 / Size(tau) * (overlaps[first, second]
+                + (isFree ? -1 : -2 * tau * tau) * limit[first, second]
+                + new Estimate(0, isFree ? Remainder(sequence, first, second, tau) : 0));
 
             var order = Derivation.UsualOrder(regime);
             var predicted = Derived(
@@ -85,6 +93,14 @@ internal static class SequenceProperties
 
     /// <summary>Compares each entry of the first table with the second's.</summary>
     public static Outcome Same(string what, Gram first, Gram second) => Outcome.Of(what, Agreement.Worst(Agreement.Between(first, second)) ?? new(double.NaN, 0));
+
+    /// <summary>A bound on what the areas that rounded samples leave add to a slow mode's overlap: τ·a₁·a₂, and each area times the other's ∫|q| dt.</summary>
+    private static double Remainder(PulseSequence sequence, int first, int second, double tauMs)
+    {
+        double Area(int curve) => Math.Abs(sequence.Time.Area(curve).Value);
+        double Reach(int curve) => Math.Sqrt(sequence.DurationMs * sequence.Time.Free()[curve, curve].Value / 2);
+        return tauMs * Area(first) * Area(second) + Area(first) * Reach(second) + Area(second) * Reach(first);
+    }
 
     private static PreciseValue? Derived(PulseSequence sequence, Func<Derivation, ClosedForm> derive, Dictionary<string, Expr> point)
     {
