@@ -21,7 +21,7 @@ public sealed class Inspection
         }
 
         (Peaks, Spectrum) = (GradientPeaks.Of(waveform, gamma), EncodingSpectrum.Of(path, waveform));
-        Assumptions = [.. waveform.Assumptions, .. Residuals.Of(waveform, path)];
+        Assumptions = [.. waveform.Assumptions, .. EndState.Of(waveform, path)];
         LogAttenuation = diffusion is null ? null : B == 0 ? 0 : Attenuate(waveform, diffusion.RequireValues().Describe(Expr.FromDouble(DurationMs)), gamma);
     }
 
@@ -44,7 +44,7 @@ public sealed class Inspection
     public Matrix3D BTensor { get; }
 
     /// <summary>The b-tensor's shape, or null if b is zero.</summary>
-    public TensorShape? Shape => TensorShape.Of(BTensor);
+    public BTensorShape? Shape => BTensorShape.Of(BTensor);
 
     /// <inheritdoc cref="QPath.CrossTerm"/>
     public Vector3D? CrossTerm { get; }

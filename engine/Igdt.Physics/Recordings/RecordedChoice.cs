@@ -56,7 +56,7 @@ public sealed class RecordedChoice
             Waveform.Instants.Count > 0 ? "each instant gradient is a box of the same area, a millionth of the duration wide" : null,
         ];
         var hint = Waveform.Assumptions.Any(text => text.Contains(" --")) ? "here the options of inspect go after the path, as in FILE:delay=5,refocus-at=[20,60]" : null;
-        return [.. own.Concat(Recording.Assumptions).Concat(Waveform.Assumptions).Concat(Residuals.Of(Waveform, new(Waveform))).Append(hint).OfType<string>()];
+        return [.. own.Concat(Recording.Assumptions).Concat(Waveform.Assumptions).Concat(EndState.Of(Waveform, new(Waveform))).Append(hint).OfType<string>()];
     }
 
     private int Strongest()

@@ -39,7 +39,7 @@ public sealed class RecordedWaveformTests : IDisposable
     [InlineData(1, 2, 7, "triaxial", 0.55)]
     public void NamesTheShape(double x, double y, double z, string name, double delta)
     {
-        var shape = TensorShape.Of(Matrix3D.Diagonal(new(x, y, z)))!;
+        var shape = BTensorShape.Of(Matrix3D.Diagonal(new(x, y, z)))!;
         Assert.Equal(name, shape.Name);
         Assert.Equal(delta, shape.Delta, 12);
     }

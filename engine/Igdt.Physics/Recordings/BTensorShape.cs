@@ -5,7 +5,7 @@ namespace Igdt.Physics;
 /// <param name="Axis">The axis whose eigenvalue lies furthest from the mean: a linear tensor's direction, or a planar one's normal.</param>
 /// <param name="Delta">bΔ: that eigenvalue less the mean of the others, over b. It is 1 for linear, 0 for spherical and −½ for planar.</param>
 /// <param name="Eta">bη: 0 if the other two are equal, and at most 1.</param>
-public sealed record TensorShape(Vector3D Eigenvalues, Vector3D Axis, double Delta, double Eta)
+public sealed record BTensorShape(Vector3D Eigenvalues, Vector3D Axis, double Delta, double Eta)
 {
     /// <summary>The fraction of b within which a shape earns a name.</summary>
     private const double Near = 0.03;
@@ -22,7 +22,7 @@ public sealed record TensorShape(Vector3D Eigenvalues, Vector3D Axis, double Del
     };
 
     /// <summary>The shape of a tensor, or null if it is zero.</summary>
-    public static TensorShape? Of(Matrix3D tensor)
+    public static BTensorShape? Of(Matrix3D tensor)
     {
         if (tensor.Trace <= 0)
         {

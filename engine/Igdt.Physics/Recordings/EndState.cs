@@ -1,7 +1,7 @@
 namespace Igdt.Physics;
 
 /// <summary>Says what is assumed of an encoding whose q or H does not return to zero.</summary>
-internal static class Residuals
+internal static class EndState
 {
     /// <summary>A remainder below this fraction changes no figure that is shown.</summary>
     private const double Negligible = 1e-5;
