@@ -7,10 +7,14 @@ internal readonly record struct TextLine(int Number, ReadOnlyMemory<char> Text)
 {
     private const int MaxQuotedLines = 4;
 
+    /// <summary>Whether a line starts with a cell such as #N/A, #DIV/0! or #NAME?, which must not make its row vanish as a comment.</summary>
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', 'N', '/', 'A', ..]
+        || (text is ['#', >= 'A' and <= 'Z', ..] && text.IndexOfAny('!', '?') is > 0 and < 12 and var end && !text[..end].ContainsAny(" ,;\t"));
+
     private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t\u00A0,;\"");
 
     /// <summary>Whether the line starts with <c>#</c>, <c>%</c> or <c>//</c>. A spreadsheet's #N/A is a cell.</summary>
-    public bool IsComment => Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..]) and not ['#', 'N', '/', 'A', ..];
+    public bool IsComment => Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..]) and var text && !IsSpreadsheetError(text);
 
     /// <summary>The line without its comment mark.</summary>
     public TextLine Uncommented => this with { Text = Text.TrimStart("#%/ \t") };

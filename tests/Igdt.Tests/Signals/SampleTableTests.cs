@@ -32,6 +32,7 @@ public sealed class SampleTableTests
     [InlineData("", "g.csv")]
     [InlineData("gx,gy,gz\n", "g.csv")]
     [InlineData("gx,gy,gz\n1,2,3\n4,five,6\n", "g.csv:3", "not a number")]
+    [InlineData("gx,gy,gz\n#DIV/0!,2,3\n4,5,6\n7,8,9\n", "g.csv:2", "'gx'")]
     [InlineData("gx,gy,gzz\n1,2,3\n", "g.csv:1", "Name them gx, gy and gz")]
     [InlineData("1 2\n3 4\n", "Name them gx, gy and gz")]
     [InlineData("g,weight\n1,1\n2,-1\n", "g.csv:3", "negative")]
