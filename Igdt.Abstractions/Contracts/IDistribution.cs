@@ -20,7 +20,9 @@ public abstract class GradientDistribution
     /// <summary>⟨ΔG0 ΔG0 ΔG0⟩.</summary>
     public abstract Tensor3D ThirdMoment { get; }
 
-    /// <summary>The density of a distribution that lies along one line, or null. Without <see cref="LogAverage"/> the exact signal is its quadrature.</summary>
+    /// <summary>
+    /// The density of a distribution that lies along one line, or null. Without <see cref="LogAverage"/> the exact signal is its quadrature.
+    /// </summary>
     public virtual LineDensity? Density => null;
 
     /// <summary>⟨(d·ΔG0)ⁿ⟩ for a direction d and an order n of 4 or more, or null where it is not known.</summary>

@@ -12,7 +12,8 @@ internal sealed class FiguresCommand : IgdtCommand
 
     protected override int Run(Invocation invocation)
     {
-        var target = invocation.Get(folder, path => path.Length > 0 && !File.Exists(path) ? path : throw new InputException($"a folder is needed, and '{path}' is not one."));
+        var target = invocation.Get(folder, path =>
+            path.Length > 0 && !File.Exists(path) ? path : throw new InputException($"a folder is needed, and '{path}' is not one."));
         var catalog = invocation.Catalog;
         var written = invocation.Terminal.WithProgress("Figures", PaperFigures.All.Count, advance => PaperFigures.All.Select(entry =>
         {
@@ -24,7 +25,8 @@ internal sealed class FiguresCommand : IgdtCommand
         }).ToList());
         if (invocation.WantsJson)
         {
-            var figures = Json.Array(written, file => new JsonObject { ["number"] = file.Number, ["subject"] = file.Subject, ["svg"] = file.Svg, ["csv"] = file.Csv });
+            var figures =
+                Json.Array(written, file => new JsonObject { ["number"] = file.Number, ["subject"] = file.Subject, ["svg"] = file.Svg, ["csv"] = file.Csv });
             invocation.Terminal.Document(new JsonObject { ["figures"] = figures });
         }
         else

@@ -15,7 +15,8 @@ internal sealed class SignalCommand : IgdtCommand
         distribution = AddOption("--distribution", "SPEC", "The distribution of the internal gradient.", isRequired: true);
         gradient = AddGradient();
         (durations, gamma) = (AddDurations(), AddGamma());
-        symmetric = AddOption("--symmetric", "SPEC", "The applied gradient of the separation's symmetric measurement. By default it is ideal: the same sequence without its cross term.");
+        symmetric = AddOption("--symmetric", "SPEC",
+            "The applied gradient of the separation's symmetric measurement. By default it is ideal: the same sequence without its cross term.");
         csv = AddFlag("--csv", "Print every number as CSV, and nothing else.");
         plot = AddOption("--plot", "F.svg", "Also draw the signal, its error and its terms.");
     }
@@ -27,9 +28,11 @@ internal sealed class SignalCommand : IgdtCommand
             throw new InputException("--csv and --json both print to standard output. Choose one.");
         }
 
-        var plotPath = invocation.Read(plot, path => path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? path : throw new InputException($"'{path}' must end in .svg."));
+        var plotPath = invocation.Read(plot, path =>
+            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? path : throw new InputException($"'{path}' must end in .svg."));
         var catalog = invocation.Catalog;
-        var (spec, ensemble) = invocation.Get(distribution, text => catalog.Distribution(text) is var found ? (found, new Ensemble(found.Describe())) : default);
+        var spec = invocation.Get(distribution, catalog.Distribution);
+        var ensemble = invocation.Get(distribution, _ => new Ensemble(spec.Describe()));
         var experiment = invocation.Experiment(applied, refocusing, diffusion);
         var ratio = invocation.Get(gamma, Invocation.ParseGamma);
         var study = new SignalStudy(experiment, ensemble, invocation.Gradient(gradient, experiment, ratio), ratio)

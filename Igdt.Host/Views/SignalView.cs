@@ -78,7 +78,8 @@ internal sealed class SignalView(SignalStudy study, Spec<IDistribution> distribu
     private static string Cell(double? value, int digits = 6) => value switch
     {
         null => " none",
-        { } number when double.IsFinite(number) => (number < 0 ? "" : " ") + (number + 0.0).ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture),
+        { } number when double.IsFinite(number) =>
+            (number < 0 ? "" : " ") + (number + 0.0).ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture),
         _ => " overflow",
     };
 

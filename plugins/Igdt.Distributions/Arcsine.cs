@@ -18,7 +18,8 @@ public sealed class Arcsine : IDistribution
     ];
 
     /// <inheritdoc/>
-    public GradientDistribution Describe(Arguments arguments) => new Cosine(SharedParameters.MeanOf(arguments), SharedParameters.AlongAxis(arguments, "amplitude"));
+    public GradientDistribution Describe(Arguments arguments) =>
+        new Cosine(SharedParameters.MeanOf(arguments), SharedParameters.AlongAxis(arguments, "amplitude"));
 
     private sealed class Cosine(Vector3D mean, Vector3D amplitude) : AxialDistribution(mean, amplitude)
     {

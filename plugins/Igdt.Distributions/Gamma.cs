@@ -14,7 +14,12 @@ public sealed class Gamma : IDistribution
     [
         SharedParameters.Mean,
         SharedParameters.Deviation,
-        new("shape", "1 is exponential, and a large shape is nearly normal.") { Min = new(Expr.Fraction(1, 1_000_000)), Max = new(1_000_000_000), Typical = new(Expr.Fraction(1, 2), 20) },
+        new("shape", "1 is exponential, and a large shape is nearly normal.")
+        {
+            Min = new(Expr.Fraction(1, 1_000_000)),
+            Max = new(1_000_000_000),
+            Typical = new(Expr.Fraction(1, 2), 20),
+        },
         SharedParameters.Axis,
     ];
 

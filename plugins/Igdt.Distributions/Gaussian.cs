@@ -60,7 +60,8 @@ public sealed class Gaussian : IDistribution
             ? 0
             : Enumerable.Range(1, order / 2).Aggregate(1.0, (moment, k) => moment * (2 * k - 1) * direction.Dot(covariance * direction));
 
-        public override Vector3D Sample(Random random) => mean + root * new Vector3D(Deviates.Normal(random), Deviates.Normal(random), Deviates.Normal(random));
+        public override Vector3D Sample(Random random) =>
+            mean + root * new Vector3D(Deviates.Normal(random), Deviates.Normal(random), Deviates.Normal(random));
 
         /// <remarks>A Gaussian integral over z, so it holds for a singular covariance too.</remarks>
         public override double? LogAverage(Vector3D cross, Matrix3D background)

@@ -24,7 +24,9 @@ internal static class SampleTable
             samples[row] = new(gradient, weight >= 0 ? weight : throw table.Fault(row, $"{weights} is negative. A weight must be zero or more."));
         }
 
-        return Array.Exists(samples, sample => sample.Weight > 0) ? samples : throw table.HeaderFault($"{weights} is zero in every row, so there are no samples.");
+        return Array.Exists(samples, sample => sample.Weight > 0)
+            ? samples
+            : throw table.HeaderFault($"{weights} is zero in every row, so there are no samples.");
     }
 
     /// <summary>The columns that hold the gradient, each with its direction. Others are passed over only if all three components are named.</summary>
@@ -45,7 +47,7 @@ internal static class SampleTable
             _ when named.Count == 3 || (named.Count == columns.Count && named.Count > 0) => named,
             1 => [(columns[0], axis)],
             3 when !table.HasHeader => [.. columns.Select((column, index) => (column, Vector3D.Axis(index)))],
-            _ => throw table.HeaderFault($"it is not clear which of the {columns.Count} columns hold the gradient. Name them gx, gy and gz, or give one column."),
+            _ => throw table.HeaderFault($"the gradient's columns are not clear among these {columns.Count}. Name them gx, gy and gz, or give one column."),
         };
     }
 }

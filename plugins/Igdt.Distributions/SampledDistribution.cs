@@ -34,7 +34,8 @@ internal sealed class SampledDistribution : GradientDistribution
 
     public override Tensor3D ThirdMoment { get; }
 
-    public override double? HigherMoment(Vector3D direction, int order) => samples.Sum(sample => sample.Weight * Math.Pow(direction.Dot(sample.Gradient - Mean), order));
+    public override double? HigherMoment(Vector3D direction, int order) =>
+        samples.Sum(sample => sample.Weight * Math.Pow(direction.Dot(sample.Gradient - Mean), order));
 
     public override Vector3D Sample(Random random)
     {

@@ -12,7 +12,11 @@ public sealed class Samples : IDistribution
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters { get; } =
     [
-        new("file", "A table with columns gx, gy, gz, or with one column, in mT/m; a column named weight is optional.") { Kind = ParameterKind.Path, IsOptional = true },
+        new("file", "A table with columns gx, gy, gz, or with one column, in mT/m; a column named weight is optional.")
+        {
+            Kind = ParameterKind.Path,
+            IsOptional = true,
+        },
         new("values", "Gradients along the axis. Give these or a file.")
         {
             Kind = ParameterKind.List,

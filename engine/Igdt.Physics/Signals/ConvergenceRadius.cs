@@ -2,7 +2,10 @@ using MathNet.Numerics.RootFinding;
 
 namespace Igdt.Physics;
 
-/// <summary>Finds the duration at which the greatest eigenvalue of β00·Σ reaches 1, where a Gaussian distribution's series in the variance stops converging.</summary>
+/// <summary>
+/// Finds the duration at which the greatest eigenvalue of β00·Σ reaches 1, where a Gaussian distribution's series in the variance stops
+/// converging.
+/// </summary>
 internal static class ConvergenceRadius
 {
     /// <summary>The search stretches or shrinks the sequence by at most e to this power.</summary>
@@ -21,11 +24,13 @@ internal static class ConvergenceRadius
         }
 
         var start = Excess(0);
-        for (var (near, far) = (0.0, start > 0 ? -1.0 : 1.0); double.IsFinite(start) && Math.Abs(far) <= MaxLogStretch; (near, far) = (far, 2 * far - near))
+        var step = start > 0 ? -1 : 1;
+        for (var far = step; double.IsFinite(start) && Math.Abs(far) <= MaxLogStretch; far += step)
         {
-            if (Excess(far) > 0 != start > 0)
+            if (step * Excess(far) >= 0)
             {
-                return sequence.DurationMs * Math.Exp(Brent.FindRoot(Excess, Math.Min(near, far), Math.Max(near, far), accuracy: 1e-8));
+                var root = Brent.FindRoot(Excess, Math.Min(far - step, far), Math.Max(far - step, far), accuracy: 1e-8);
+                return sequence.DurationMs * Math.Exp(root);
             }
         }
 
@@ -34,10 +39,12 @@ internal static class ConvergenceRadius
 
     private static Medium Hastened(Medium medium, double factor)
     {
+        NumericMode Hasten(NumericMode mode) => mode with { TimeMs = mode.TimeMs / factor };
+
         var motions = medium.Axes.Select(axis => axis.Motion).Distinct().ToDictionary(motion => motion, motion => motion switch
         {
             ModalMotion modal => modal with { Modes = [.. modal.Modes.Select(mode => mode with { TimeMs = mode.TimeMs / Expr.FromDouble(factor) })] },
-            ModeSeries series => new ModeSeries(index => series.Mode(index) is var mode ? mode with { TimeMs = mode.TimeMs / factor } : default),
+            ModeSeries series => new ModeSeries(index => Hasten(series.Mode(index))),
             SpectralMotion spectral => spectral with { Density = omega => spectral.Density(omega / factor) / (factor * factor) },
             _ => motion,
         });

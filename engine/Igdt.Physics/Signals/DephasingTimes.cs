@@ -26,8 +26,10 @@ public readonly record struct DephasingTimes(double? FreeMs, double? RestrictedM
 
         // −ln M in each limit, at the sequence's own duration. An axis that the gradient meets only by rounding does not count.
         var freeLoss = scale * medium.Axes.Sum(axis => Square(sequence, free, axis.Direction, gradient, mean)) / 2;
-        var restrictedLoss = scale * squares.Index().Sum(axis => axis.Item > 1e-24 * squares.Sum() ? axis.Item * MeanSquareTime(medium.Axes[axis.Index].Motion) : 0);
-        var isBalanced = (gradient == default || sequence.NetArea(Gradient.Applied) is null) && (mean == default || sequence.NetArea(Gradient.Background) is null);
+        var restrictedLoss = scale * squares.Index()
+            .Sum(axis => axis.Item > 1e-24 * squares.Sum() ? axis.Item * MeanSquareTime(medium.Axes[axis.Index].Motion) : 0);
+        var isBalanced = (gradient == default || sequence.NetArea(Gradient.Applied) is null)
+            && (mean == default || sequence.NetArea(Gradient.Background) is null);
         return new(
             isBalanced && freeLoss > 0 ? sequence.DurationMs / Math.Cbrt(freeLoss) : null,
             restrictedLoss is > 0 and < double.PositiveInfinity ? sequence.DurationMs / restrictedLoss : null);

@@ -1,6 +1,9 @@
 namespace Igdt.Physics;
 
-/// <summary>The exact signal of spins whose constant internal gradients follow a distribution (Eqs. 34–36). One serves any number of sequences and threads.</summary>
+/// <summary>
+/// The exact signal of spins whose constant internal gradients follow a distribution (Eqs. 34–36). One serves any number of sequences and
+/// threads.
+/// </summary>
 public sealed class Ensemble
 {
     /// <summary>The greatest estimated error in ln M that is not refused, relative to 1 + |ln M|.</summary>
@@ -32,12 +35,15 @@ public sealed class Ensemble
     /// <exception cref="PluginException">The distribution gives neither an average nor a proper density.</exception>
     public Estimate LogSignal(Attenuation attenuation)
     {
-        var average = HasWidth ? distribution.LogAverage(attenuation.Cross, attenuation.Background) : (attenuation with { Applied = 0 }).LogSignal(Moments.Mean);
+        var average = HasWidth
+            ? distribution.LogAverage(attenuation.Cross, attenuation.Background)
+            : (attenuation with { Applied = 0 }).LogSignal(Moments.Mean);
         var (value, error) = average is { } closed ? new(closed - attenuation.Applied / 2, 0) : ByQuadrature(attenuation);
         error += 1e-15 * (1 + Math.Abs(attenuation.Applied) + Math.Abs(value) + attenuation.Background.Norm * Moments.Mean.Dot(Moments.Mean));
         return double.IsFinite(value) && error <= MaxError * (1 + Math.Abs(value))
             ? new(value + 0.0, error)
-            : throw new InputException(Invariant($"the average over {Name} cannot be computed: ln M came to {value:G6} +- {error:G2}. Check the sizes and units of the values."));
+            : throw new InputException(
+                Invariant($"the average over {Name} cannot be computed: ln M came to {value:G6} +- {error:G2}. Check the sizes and units of the values."));
     }
 
     private Estimate ByQuadrature(Attenuation attenuation)

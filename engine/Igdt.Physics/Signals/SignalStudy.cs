@@ -36,7 +36,8 @@ public sealed record SignalStudy(Experiment Experiment, Ensemble Ensemble, Vecto
 
     /// <summary>The duration in ms at which <see cref="SignalRow.ConvergenceRatio"/> reaches 1, or null if it does not.</summary>
     /// <param name="duration">The duration of the sequence that is stretched to find it. It matters only where pulses are at fixed times.</param>
-    public double? ConvergenceRadiusMs(Expr duration) => ConvergenceRadius.Find(Experiment.Sequence(duration), Experiment.Medium(duration), Ensemble.Moments, Gamma);
+    public double? ConvergenceRadiusMs(Expr duration) =>
+        ConvergenceRadius.Find(Experiment.Sequence(duration), Experiment.Medium(duration), Ensemble.Moments, Gamma);
 
     private Attenuation Attenuate(PulseSequence sequence, Medium medium) => new OverlapRoutes(sequence, medium, Gamma).Numerical.Under(Gradient);
 }

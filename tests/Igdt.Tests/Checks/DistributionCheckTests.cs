@@ -56,5 +56,6 @@ public sealed class DistributionCheckTests
         Assert.Equal(passes, DistributionProperties.SignalInRange(new(logSignal, 0), new(new(1, default, Matrix3D.Identity), Right)).Passed);
 
     private static IEnumerable<string> Failures(FakeDistribution plugin) =>
-        new VerificationPlan([], [.. new DistributionTrials(new(plugin), Seeds.Default).Checks()]).Run().Checks.Where(check => !check.Passed).Select(check => check.Detail);
+        new VerificationPlan([], [.. new DistributionTrials(new(plugin), Seeds.Default).Checks()]).Run().Checks.Where(check => !check.Passed)
+            .Select(check => check.Detail);
 }

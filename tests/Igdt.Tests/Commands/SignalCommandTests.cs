@@ -28,6 +28,17 @@ public sealed class SignalCommandTests
         }
     }
 
+    /// <remarks>The expected value sums the OU kernel's exact integrals over the four steps, and averages with mpmath's quadrature.</remarks>
+    [Fact]
+    public void AThreeAxisFileInAnAnisotropicMediumMeetsADirectSum()
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write("steps.csv", "t,gx,gy,gz,sign\n0,300,0,100,1\n5,-100,200,100,1\n10,50,200,-150,-1\n15,150,0,350,-1\n");
+        var line = "signal --json --diffusion ou:D0=2,tau=[[3,1,0.5],[1,4,-1],[0.5,-1,2]] --distribution gamma:mean=[30,-20,10],sd=70,shape=3,axis=[1,2,2]";
+
+        Near.Equal(0.3529669130078134, Tool.Line(line, "--applied", path + ":samples=held").Exits(0).Json["rows"]![0]!["exact"].Number(), 1e-11);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData(" --symmetric gdgse:center=1/2")]
@@ -69,7 +80,8 @@ public sealed class SignalCommandTests
     [InlineData("sphere:D0=2.2,radius=6")]
     public void WarnsPastTheConvergenceRadiusAndNotBefore(string diffusion)
     {
-        ToolRun At(double durationMs) => Tool.Line(Invariant($"signal --diffusion {diffusion} {Normal} --gradient 600 --duration {durationMs} --json")).Exits(0);
+        ToolRun At(double durationMs) =>
+            Tool.Line(Invariant($"signal --diffusion {diffusion} {Normal} --gradient 600 --duration {durationMs} --json")).Exits(0);
 
         var radius = At(10).Json["convergenceRadius"].Number();
         Assert.Empty(At(0.9999 * radius).Error);

@@ -57,7 +57,8 @@ public sealed class SignalStatementTests
     public void TheOtherStatementsCanGoEitherWay()
     {
         Assert.False(Expansions.OneDimension(2 * PrintedExpansion.InOneDimension()).Passed);
-        Assert.StartsWith("0D3 differs", Expansions.Numbers((expansion, term) => expansion[term] * (term == ExpansionTerm.BackgroundSkewness ? 1.000001 : 1)).Detail);
+        Assert.StartsWith("0D3 differs",
+            Expansions.Numbers((expansion, term) => expansion[term] * (term == ExpansionTerm.BackgroundSkewness ? 1.000001 : 1)).Detail);
         Assert.False(Convergence.Brackets(1.1, 1.25).Passed);
         Assert.False(Convergence.Brackets(0.8, 0.9).Passed);
         Assert.True(Signals.DecayTimes([65, 88, 53, 66]).Passed);

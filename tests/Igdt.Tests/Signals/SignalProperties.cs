@@ -47,7 +47,8 @@ public sealed class SignalProperties
         var mirrored = trial with { Distribution = Tool.Catalog.Distribution(Invariant($"samples:values=[-20,10,40,70,100],axis=[1,{seed % 9},2]")) };
 
         Assert.All(new[] { trial.Expansion, mirrored.Expansion }, expansion =>
-            Near.Equal(0, Math.Abs(expansion[ExpansionTerm.AppliedSkewness]) + Math.Abs(expansion[ExpansionTerm.BackgroundSkewness]) + Math.Abs(expansion.Correction), 1e-14, scale: 1));
+            Near.Equal(0, Math.Abs(expansion[ExpansionTerm.AppliedSkewness]) + Math.Abs(expansion[ExpansionTerm.BackgroundSkewness])
+                + Math.Abs(expansion.Correction), 1e-14, scale: 1));
     }
 
     /// <remarks>The gradients are parallel and the medium is fixed, so that no error's leading coefficient happens to vanish.</remarks>
@@ -58,9 +59,11 @@ public sealed class SignalProperties
         var (gradient, shape) = (new Vector3D(random.Next(500, 900), 0, 0), random.Next(1, 6));
         double Order(string spec, Func<Expansion, double> approximation)
         {
-            double Error(int width) => new Trial(Tool.Catalog.Diffusion("ou:D0=2.2,tau=5"), Tool.Catalog.Distribution(Invariant($"{spec}={width}/8")), gradient) is var trial
-                ? approximation(trial.Expansion) - trial.LogExact
-                : 0;
+            double Error(int width)
+            {
+                var trial = new Trial(Tool.Catalog.Diffusion("ou:D0=2.2,tau=5"), Tool.Catalog.Distribution(Invariant($"{spec}={width}/8")), gradient);
+                return approximation(trial.Expansion) - trial.LogExact;
+            }
 
             return Math.Log2(Error(8) / Error(4));
         }
@@ -84,7 +87,11 @@ public sealed class SignalProperties
             var random = new Random((int)seed);
             var medium = Tool.Catalog.Diffusion(Invariant($"ou:D0=2,tau=[1,{random.Next(2, 9)},3]")).Rotate(SpecSampler.DrawRotation(random), DurationMs)!;
             var name = distributions[random.Next(distributions.Length)];
-            var distribution = SequenceTrial.Retry(_ => Tool.Catalog.Distribution(name).Draw(DurationMs, random, keepDefaults: false) is var drawn && drawn.Describe() is not null ? drawn : null)!;
+            var distribution = SequenceTrial.Retry(_ =>
+            {
+                var drawn = Tool.Catalog.Distribution(name).Draw(DurationMs, random, keepDefaults: false);
+                return new DistributionTrial(drawn, drawn.Describe());
+            }).Spec;
             return new(medium, distribution, random.Next(100, 700) * SpecSampler.DrawRotation(random).X);
         }
     }

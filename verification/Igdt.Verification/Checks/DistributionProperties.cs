@@ -15,7 +15,8 @@ internal static class DistributionProperties
     public static Outcome Moments(DistributionTrial trial, Random random)
     {
         var comparison = new MomentComparison(trial.Distribution, trial.Ensemble.Quadrature);
-        Outcome[] outcomes = [.. new[] { comparison.Symmetry(), comparison.WithDensity(), comparison.WithSamples(Draw(trial.Distribution, random, SampleCount)) }.OfType<Outcome>()];
+        var samples = Draw(trial.Distribution, random, SampleCount);
+        var outcomes = new[] { comparison.Symmetry(), comparison.WithDensity(), comparison.WithSamples(samples) }.OfType<Outcome>().ToArray();
         return Array.Find(outcomes, outcome => !outcome.Passed) ?? new(true, string.Join("; ", outcomes.Select(outcome => outcome.Detail)));
     }
 
@@ -24,7 +25,8 @@ internal static class DistributionProperties
     {
         var attenuation = Probe(trial.Ensemble.Moments, random);
         var exact = trial.Ensemble.LogSignal(attenuation);
-        if (trial.Ensemble.Quadrature?.LogAverage(attenuation.LogSignal) is { } integral && !(Math.Abs(integral.Value - exact.Value) <= Slack + integral.Error + exact.Error))
+        if (trial.Ensemble.Quadrature?.LogAverage(attenuation.LogSignal) is { } integral
+            && !(Math.Abs(integral.Value - exact.Value) <= Slack + integral.Error + exact.Error))
         {
             return new(false, Invariant($"its LogAverage gives ln M = {exact.Value:G10}, but the quadrature of its density gives {integral.Value:G10}"));
         }
@@ -37,7 +39,8 @@ internal static class DistributionProperties
         var (mean, standardError) = (signals.Average(), Math.Sqrt(Math.Max(variance, 0) / signals.Length) + Slack + exact.Error);
         return new(
             Math.Abs(mean - signal) <= MaxStandardErrors * standardError,
-            Invariant($"its exact average is M = {signal:G6}, and {signals.Length} draws of its sampler give {mean:G6} with a standard error of {standardError:0.0e0}"));
+            Invariant($"its exact average is M = {signal:G6}, and {signals.Length} draws of its sampler give {mean:G6}")
+            + Invariant($" with a standard error of {standardError:0.0e0}"));
     }
 
     /// <summary>The signal lies in (0, 1], and by Jensen's inequality ln M is at least its mean over the spins.</summary>
@@ -50,7 +53,8 @@ internal static class DistributionProperties
             : OverlapProperties.SignalInRange(logSignal.Value);
     }
 
-    private static Vector3D[] Draw(GradientDistribution distribution, Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => distribution.Sample(random))];
+    private static Vector3D[] Draw(GradientDistribution distribution, Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => distribution.Sample(random))];
 
     /// <summary>An anisotropic attenuation that peaks about one standard deviation from the mean, so that every moment tells.</summary>
     private static Attenuation Probe(GradientMoments moments, Random random)

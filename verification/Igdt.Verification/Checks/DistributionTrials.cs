@@ -37,7 +37,9 @@ internal sealed class DistributionTrials(Spec<IDistribution> spec, int seed)
         }
 
         return [.. Enumerable.Range(0, Draws).Select(draw => SequenceTrial.Retry(_ =>
-            spec.Draw(1, random, keepDefaults: draw == 0) is { Symbols.Count: 0 } drawn ? new DistributionTrial(drawn, drawn.Describe()) : null)).OfType<DistributionTrial>()];
+            spec.Draw(1, random, keepDefaults: draw == 0) is { Symbols.Count: 0 } drawn
+                ? new DistributionTrial(drawn, drawn.Describe())
+                : null)).OfType<DistributionTrial>()];
     }
 
     private static DistributionTrial? AsGiven(Spec<IDistribution> spec)

@@ -19,7 +19,8 @@ internal sealed class MomentComparison
     public MomentComparison(GradientDistribution stated, DensityQuadrature? quadrature) =>
         (this.stated, this.quadrature, width) = (stated, quadrature, Math.Sqrt(stated.Covariance.Trace));
 
-    private static IEnumerable<(Vector3D Direction, int Order)> Cases => Enumerable.Range(1, HighestOrder).SelectMany(_ => Directions, (order, direction) => (direction, order));
+    private static IEnumerable<(Vector3D Direction, int Order)> Cases =>
+        Enumerable.Range(1, HighestOrder).SelectMany(_ => Directions, (order, direction) => (direction, order));
 
     /// <summary>A failure if the third moment depends on the order of its indices, which no direction would show.</summary>
     public Outcome? Symmetry()
@@ -27,7 +28,9 @@ internal sealed class MomentComparison
         var third = stated.ThirdMoment;
         var swaps = Enumerable.Range(0, 27).Select(index => (I: index / 9, J: index / 3 % 3, K: index % 3))
             .Max(at => Math.Abs(third[at.I, at.J, at.K] - third[at.J, at.I, at.K]) + Math.Abs(third[at.I, at.J, at.K] - third[at.I, at.K, at.J]));
-        return swaps <= Slack * (Math.Pow(width, 3) + third.X.Norm + third.Y.Norm + third.Z.Norm) ? null : new(false, "its third moment is not symmetric in its three indices");
+        return swaps <= Slack * (Math.Pow(width, 3) + third.X.Norm + third.Y.Norm + third.Z.Norm)
+            ? null
+            : new(false, "its third moment is not symmetric in its three indices");
     }
 
     public Outcome? WithDensity()
@@ -138,7 +141,11 @@ internal sealed class MomentComparison
     }
 
     /// <summary>What the rounding of a gradient does to a moment about a mean that is much greater than the width.</summary>
-    private double Rounding(int order) => 1e-14 * (stated.Mean.Length + (quadrature?.Density.Origin.Length ?? 0)) is var step ? 20 * step * Math.Pow(width + step, order - 1) : 0;
+    private double Rounding(int order)
+    {
+        var step = 1e-14 * (stated.Mean.Length + (quadrature?.Density.Origin.Length ?? 0));
+        return 20 * step * Math.Pow(width + step, order - 1);
+    }
 
     /// <summary>A moment as a message gives it: the first is shown as the mean itself.</summary>
     private double Shown(Vector3D direction, int order, double moment) => order == 1 ? moment + direction.Dot(stated.Mean) : moment;
@@ -146,6 +153,7 @@ internal sealed class MomentComparison
     private string Fault(Vector3D direction, int order)
     {
         var name = order switch { 1 => "mean", 2 => "covariance", 3 => "third moment", _ => "fourth moment" };
-        return Invariant($"its {name} along {ValueText.Print(ListValue.Of(direction))} is stated as {Shown(direction, order, Stated(direction, order) ?? 0):G8}");
+        var claimed = Shown(direction, order, Stated(direction, order) ?? 0);
+        return Invariant($"its {name} along {ValueText.Print(ListValue.Of(direction))} is stated as {claimed:G8}");
     }
 }

@@ -31,7 +31,8 @@ internal sealed class PhaseCumulants
 
             // The usual recurrence from moments to cumulants, without the odd ones, which vanish.
             var lower = Enumerable.Range(1, n - 1).Select(k => Binomial(2 * n - 1, 2 * k - 1) * cumulants[k] * moments[n - k]);
-            var orders = Coefficients(moments[n] - Expr.Sum(lower), Width, MaxOrder).ToDictionary(order => order.Key, order => Width.Power(order.Key) * order.Value);
+            var orders = Coefficients(moments[n] - Expr.Sum(lower), Width, MaxOrder)
+                .ToDictionary(order => order.Key, order => Width.Power(order.Key) * order.Value);
             cumulants.Add(Expr.Sum(orders.Values));
             var weight = Expr.Fraction(n % 2 == 0 ? 1 : -1, Factorial(2 * n));
             shares.Add(orders.ToDictionary(order => order.Key, order => weight * order.Value));
@@ -100,7 +101,8 @@ internal sealed class PhaseCumulants
         foreach (var axis in Symbols.Axes)
         {
             var departure = new Approach(((SymbolExpr)Element("departure", axis)).Name, ToInfinity: false);
-            terms = [.. terms.SelectMany(term => Coefficients(term.Coefficient, departure, 2), (term, power) => new Term([.. term.Departures, .. Enumerable.Repeat(axis, power.Key)], power.Value))];
+            terms = [.. terms.SelectMany(term => Coefficients(term.Coefficient, departure, 2), (term, power) =>
+                new Term([.. term.Departures, .. Enumerable.Repeat(axis, power.Key)], power.Value))];
         }
 
         return terms.ConvertAll(term =>

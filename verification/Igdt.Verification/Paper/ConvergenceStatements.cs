@@ -31,7 +31,8 @@ internal sealed class ConvergenceStatements(PluginCatalog catalog)
     private static double Sum(double[] coefficients, double scale) => coefficients.Select((coefficient, n) => coefficient * Math.Pow(scale, n)).Sum();
 
     /// <summary>The greatest of the last few terms, as one alone may happen to be small.</summary>
-    private static double LastTerms(double[] coefficients, double scale) => coefficients.Select((coefficient, n) => Math.Abs(coefficient) * Math.Pow(scale, n)).TakeLast(5).Max();
+    private static double LastTerms(double[] coefficients, double scale) =>
+        coefficients.Select((coefficient, n) => Math.Abs(coefficient) * Math.Pow(scale, n)).TakeLast(5).Max();
 
     private static Series AtRadius(BrainPanel panel, PluginCatalog catalog)
     {
@@ -66,7 +67,8 @@ internal sealed class ConvergenceStatements(PluginCatalog catalog)
     private Outcome EndsAtZero()
     {
         var last = panels.Value.Min(series => LastTerms(series.OfSignal, Outside));
-        return new(last < 1, Invariant($"for a Gaussian distribution it is a singularity of M: the terms of M's own series reach {last:0e0} at {Outside} of that variance"));
+        return new(last < 1,
+            Invariant($"for a Gaussian distribution it is a singularity of M: the terms of M's own series reach {last:0e0} at {Outside} of that variance"));
     }
 
     /// <summary>The coefficients of M and ln M in powers of the variance, which is 1 at the radius.</summary>

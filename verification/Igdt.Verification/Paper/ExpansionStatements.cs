@@ -11,9 +11,11 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
 
     public IEnumerable<Check> Checks() =>
     [
-        Holds("eq15", "Eq. 15 and Table I: the eight terms are what the second and fourth cumulants of the phase give", () => Terms(PrintedExpansion.InThreeDimensions(Space))),
+        Holds("eq15", "Eq. 15 and Table I: the eight terms are what the second and fourth cumulants of the phase give", () =>
+            Terms(PrintedExpansion.InThreeDimensions(Space))),
         Erratum("eq15-remainder", "Eq. 15: the remainder is of fourth order in the width", () => Remainder(Printed(), expected: 4)),
-        Holds("eq15-corrected", "With the sixth cumulant's term, the remainder of Eq. 15 is of fourth order", () => Remainder(Printed() + PrintedExpansion.Correction(Space), expected: 4)),
+        Holds("eq15-corrected", "With the sixth cumulant's term, the remainder of Eq. 15 is of fourth order", () =>
+            Remainder(Printed() + PrintedExpansion.Correction(Space), expected: 4)),
         Holds("eq15-halving", "Halving a skewed distribution's width divides the error of Eq. 15 by 8, and by 16 with that term", Halving),
         Holds("eq15-numbers", "The terms that 'igdt signal' prints are those derived from the cumulants", () => Numbers((expansion, term) => expansion[term])),
         Holds("eq33", "Eq. 33: the expansion in one dimension, with a remainder of third order", () => OneDimension(PrintedExpansion.InOneDimension())),
@@ -46,12 +48,13 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
         var random = Seeds.For(seed, "paper/eq15-numbers");
         Vector3D Vector() => new Vector3D(random.Next(1, 100), random.Next(-99, 0), random.Next(-99, 100)) / 64;
         Matrix3D Matrix() => new(Vector(), Vector(), Vector());
-        Matrix3D Positive() => Matrix() is var root ? root * root.Transpose() : default;
+        static Matrix3D Square(Matrix3D root) => root * root.Transpose();
 
-        var (overlaps, gradient) = (new Overlaps(Positive(), Positive(), Matrix()), Vector());
-        var moments = new GradientMoments(Vector(), Positive(), Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()));
+        var (overlaps, gradient) = (new Overlaps(Square(Matrix()), Square(Matrix()), Matrix()), Vector());
+        var moments = new GradientMoments(Vector(), Square(Matrix()), Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()));
         var (expansion, point) = (new Expansion(overlaps.Under(gradient), moments), PhaseSymbols.Point(overlaps, gradient, moments));
-        var (name, error) = inSpace.Value.Terms().Select(term => (Name: Expansion.NameOf(term.Key), Computed: compute(expansion, term.Key), Formula: term.Value))
+        var (name, error) = inSpace.Value.Terms()
+            .Select(term => (Name: Expansion.NameOf(term.Key), Computed: compute(expansion, term.Key), Formula: term.Value))
             .Append((Name: "the correction", Computed: expansion.Correction, Formula: inSpace.Value.Share(cumulant: 6, order: 3)))
             .Select(term => (term.Name, Error: Math.Abs(term.Computed - Evaluator.ToDouble(term.Formula.Substitute(point))) / (1 + Math.Abs(term.Computed))))
             .MaxBy(term => term.Error);
@@ -65,11 +68,15 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
     private static bool AreEqual(Expr left, Expr right) => PhaseSymbols.Normalise(left - right).IsProvedZero;
 
     private static string Describe(int? order) =>
-        order is null ? Invariant($"the remainder is beyond order {PhaseCumulants.MaxOrder}") : Invariant($"the remainder starts at order {order} in the width");
+        order is null
+            ? Invariant($"the remainder is beyond order {PhaseCumulants.MaxOrder}")
+            : Invariant($"the remainder starts at order {order} in the width");
 
-    private Outcome Remainder(Expr truncation, int expected) => inSpace.Value.RemainderOrder(truncation, Seeds.For(seed, "paper/eq15-remainder")) is var order && order == expected
-        ? new(true, $"every lower order is proved to cancel, and {Describe(order)}")
-        : new(false, Describe(order));
+    private Outcome Remainder(Expr truncation, int expected)
+    {
+        var order = inSpace.Value.RemainderOrder(truncation, Seeds.For(seed, "paper/eq15-remainder"));
+        return new(order == expected, $"{Describe(order)}; every lower order is proved to cancel");
+    }
 
     private Outcome Halving()
     {

@@ -28,6 +28,7 @@ internal static class PrintedExpansion
         Expr Slope(int j) => Expr.Sum(symbols.Axes.Select(i =>
             PhaseSymbols.Element("G", i) * PhaseSymbols.Element("beta0G", i, j) + PhaseSymbols.Element("mean", i) * PhaseSymbols.Element("beta00", i, j)));
 
-        return -symbols.Contract("v_i v_j v_k moment_ijk").Substitute(symbols.Axes.ToDictionary(axis => ((SymbolExpr)PhaseSymbols.Element("v", axis)).Name, Slope)) / 6;
+        return -symbols.Contract("v_i v_j v_k moment_ijk")
+            .Substitute(symbols.Axes.ToDictionary(axis => ((SymbolExpr)PhaseSymbols.Element("v", axis)).Name, Slope)) / 6;
     }
 }

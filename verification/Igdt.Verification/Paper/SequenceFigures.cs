@@ -59,6 +59,7 @@ internal static class SequenceFigures
     private static ChartSeries Pulses(PulseSequence sequence)
     {
         var times = sequence.Curves[^1].Stretches.Skip(1).Select(stretch => stretch.From);
-        return new("RF π pulse", [.. times.SelectMany(time => new[] { (time, -Reach), (time, Reach), (double.NaN, double.NaN) })]) { Colour = 6, Stroke = Stroke.Dotted };
+        var lines = times.SelectMany(time => new[] { (time, -Reach), (time, Reach), (double.NaN, double.NaN) });
+        return new("RF π pulse", [.. lines]) { Colour = 6, Stroke = Stroke.Dotted };
     }
 }

@@ -14,13 +14,16 @@ internal sealed class SignalStatements(PluginCatalog catalog, int seed)
     public IEnumerable<Check> Checks() =>
     [
         Erratum("eq17", "Eq. 17: four signals give the even cross term", () => Bias(late.Value.Separation.Even / late.Value.Expansion.EvenCross)),
-        Erratum("eq37", "Eq. 37: four signals give half the even cross term", () => Bias(late.Value.Separation.Even / Separation.HalfEven(late.Value.Expansion))),
-        Holds("gaussian-inverse", "For a Gaussian distribution, four signals see the moments times (I + covariance beta00)^-1, which can be undone", GaussianInverse),
+        Erratum("eq37", "Eq. 37: four signals give half the even cross term", () =>
+            Bias(late.Value.Separation.Even / Separation.HalfEven(late.Value.Expansion))),
+        Holds("gaussian-inverse", "For a Gaussian distribution, four signals see the moments times (I + covariance beta00)^-1, which can be undone",
+            GaussianInverse),
         Erratum("decay-times", "Section V: the signals of Fig. 6 fall to 10% at 40 ms (a, b) and 12 ms (c, d)", () => DecayTimes([40, 40, 12, 12])),
     ];
 
     internal static Outcome Bias(double ratio) =>
-        new(Math.Abs(ratio - 1) < BiasAllowed, Invariant($"at 50 ms in Fig. 6a it reads the variance {100 * Math.Abs(ratio - 1):F0}% {(ratio < 1 ? "low" : "high")}"));
+        new(Math.Abs(ratio - 1) < BiasAllowed,
+            Invariant($"at 50 ms in Fig. 6a it reads the variance {100 * Math.Abs(ratio - 1):F0}% {(ratio < 1 ? "low" : "high")}"));
 
     /// <summary>Compares the time at which each panel's signal falls to 10% with a stated one, which may be a quarter off.</summary>
     internal Outcome DecayTimes(IReadOnlyList<double> statedMs)
@@ -42,7 +45,8 @@ internal sealed class SignalStatements(PluginCatalog catalog, int seed)
     {
         var random = Seeds.For(seed, "paper/gaussian-inverse");
         var study = BrainPanel.All[0].Study(catalog);
-        var experiment = study.Experiment with { Diffusion = study.Experiment.Diffusion!.WithSettings("D0=2.2,tau=[2,3,5]").Rotate(SpecSampler.DrawRotation(random), 1) };
+        var experiment =
+            study.Experiment with { Diffusion = study.Experiment.Diffusion!.WithSettings("D0=2.2,tau=[2,3,5]").Rotate(SpecSampler.DrawRotation(random), 1) };
         var spec = catalog.Distribution("gaussian:mean=[60,-20,30],covariance=[8100,3600,900]").Rotate(SpecSampler.DrawRotation(random), 1)!;
         var (ensemble, overlaps) = (new Ensemble(spec.Describe()), new OverlapRoutes(experiment.Sequence(50), experiment.Medium(50)).Numerical);
 

@@ -84,7 +84,9 @@ public static class SvgPlot
 
     private static Axis Axis(ChartAxis spec, AxisPosition position)
     {
-        Axis axis = spec.IsLogarithmic ? new LogarithmicAxis { LabelFormatter = PowerOfTen, MinorTickSize = 0 } : new LinearAxis { LabelFormatter = value => Invariant($"{Math.Round(value, 14) + 0.0:g5}") };
+        Axis axis = spec.IsLogarithmic
+            ? new LogarithmicAxis { LabelFormatter = PowerOfTen, MinorTickSize = 0 }
+            : new LinearAxis { LabelFormatter = value => Invariant($"{Math.Round(value, 14) + 0.0:g5}") };
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Plain(spec.Title), spec.Min ?? double.NaN, spec.Max ?? double.NaN);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E8E8E8"), 8);
         axis.MinimumPadding = axis.MaximumPadding = position == AxisPosition.Left ? 0.04 : 0;
@@ -92,7 +94,8 @@ public static class SvgPlot
         return axis;
     }
 
-    private static string PowerOfTen(double value) => Math.Log10(value) is var decades && Math.Abs(decades - Math.Round(decades)) < 1e-9 && Math.Abs(decades) > 2.5
+    private static string PowerOfTen(double value) =>
+        Math.Log10(value) is var decades && Math.Abs(decades - Math.Round(decades)) < 1e-9 && Math.Abs(decades) > 2.5
         ? "10" + string.Concat(Invariant($"{decades:F0}").Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']))
         : Invariant($"{value:g4}");
 
@@ -100,7 +103,9 @@ public static class SvgPlot
     {
         static bool Fits(double value, ChartAxis axis) => double.IsFinite(value) && (value > 0 || !axis.IsLogarithmic);
 
-        var series = spec.Stroke == Stroke.Filled ? new AreaSeries { Fill = OxyColor.FromAColor(50, colour), Color2 = OxyColors.Transparent } : new LineSeries();
+        var series = spec.Stroke == Stroke.Filled
+            ? new AreaSeries { Fill = OxyColor.FromAColor(50, colour), Color2 = OxyColors.Transparent }
+            : new LineSeries();
         (series.Title, series.Color, series.MinimumSegmentLength) = (spec.Label.Length == 0 ? null : Plain(spec.Label), colour, 1);
         series.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
         series.LineStyle = spec.Stroke == Stroke.Markers ? LineStyle.None : LineStyle.Solid;
@@ -109,7 +114,8 @@ public static class SvgPlot
         // OxyPlot's own patterns are written unscaled to SVG, where they blur into a full line.
         series.Dashes = spec.Stroke switch { Stroke.Dashed => [8, 5], Stroke.Dotted => [2, 3], Stroke.DashDot => [9, 3, 2, 3], _ => null };
         (series.MarkerType, series.MarkerFill) = (spec.Stroke == Stroke.Markers ? MarkerType.Circle : MarkerType.None, colour);
-        series.Points.AddRange(spec.Points.Select(point => Fits(point.X, chart.X) && Fits(point.Y, chart.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        series.Points.AddRange(spec.Points.Select(point =>
+            Fits(point.X, chart.X) && Fits(point.Y, chart.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
         return series;
     }
 
@@ -123,16 +129,19 @@ public static class SvgPlot
 
     private abstract class NullRenderContext : ClippingRenderContext
     {
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+            LineJoin lineJoin)
         {
         }
 
-        public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray, LineJoin lineJoin)
         {
         }
 
         public override void DrawText(
-            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign,
+            VerticalAlignment valign, OxySize? maxSize)
         {
         }
 
