@@ -19,8 +19,12 @@ public sealed class PeriodicField
     private PeriodicField(double periodMicrometres, IReadOnlyList<Complex> harmonics, Vector3D? axis)
     {
         var direction = axis ?? Vector3D.Axis(0);
-        Axis = direction.Length is > 0 and < double.PositiveInfinity ? direction / direction.Length : throw new InputException("the field's axis cannot be zero.");
-        PeriodMicrometres = periodMicrometres is > 0 and < double.PositiveInfinity ? periodMicrometres : throw new InputException("the field's period must be positive.");
+        Axis = direction.Length is > 0 and < double.PositiveInfinity
+            ? direction / direction.Length
+            : throw new InputException("the field's axis cannot be zero.");
+        PeriodMicrometres = periodMicrometres is > 0 and < double.PositiveInfinity
+            ? periodMicrometres
+            : throw new InputException("the field's period must be positive.");
         var powers = harmonics.Select((amplitude, index) => Math.Pow(amplitude.Magnitude * (index + 1) * Wavenumber, 2) / 2).ToList();
         MeanSquareGradient = double.IsFinite(powers.Sum()) ? powers.Sum() : throw new InputException("the field's gradient is not finite.");
         var count = powers.Count;
@@ -30,7 +34,8 @@ public sealed class PeriodicField
         }
 
         Harmonics = count <= MaxHarmonics ? [.. harmonics.Take(count)] : throw new InputException(
-            $"the profile needs {count} harmonics, and the limit is {MaxHarmonics}. Smooth it, give more digits, or sample it at {2 * MaxHarmonics} points or fewer.");
+            $"the profile needs {count} harmonics, and the limit is {MaxHarmonics}. "
+            + $"Smooth it, give more digits, or sample it at {2 * MaxHarmonics} points or fewer.");
         var curvature = powers.Take(count).Select((power, index) => power * (index + 1) * (index + 1)).Sum();
         DetailWavenumber = count == 0 ? 0 : Wavenumber * Math.Sqrt(curvature / MeanSquareGradient);
     }

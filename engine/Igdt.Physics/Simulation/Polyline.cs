@@ -120,7 +120,9 @@ internal sealed class Polyline
         }
         else if (to > from)
         {
-            fitted.Add(fitted.Count < MaxFittedPieces ? line : throw new InputException(Invariant($"the waveform is too rough to simulate near t = {from:G6} ms.")));
+            fitted.Add(fitted.Count < MaxFittedPieces
+                ? line
+                : throw new InputException(Invariant($"the waveform is too rough to simulate near t = {from:G6} ms.")));
         }
     }
 

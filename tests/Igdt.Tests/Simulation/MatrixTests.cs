@@ -41,7 +41,10 @@ public sealed class MatrixTests
     public void RotatingFieldMediumAndGradientTogetherChangesNothing()
     {
         var upright = InSinusoid(Hahn("ou:D0=2,tau=[10,5,3]")) with { Gradient = new(100, 50, 20) };
-        var turned = In(Hahn("ou:D0=2,tau=[[6.8,2.4,0],[2.4,8.2,0],[0,0,3]]"), PeriodicField.Sinusoid(100, 13.416408, new(3, 4, 0))) with { Gradient = new(20, 110, 20) };
+        var turned = In(Hahn("ou:D0=2,tau=[[6.8,2.4,0],[2.4,8.2,0],[0,0,3]]"), PeriodicField.Sinusoid(100, 13.416408, new(3, 4, 0))) with
+        {
+            Gradient = new(20, 110, 20),
+        };
         Near.Equal(upright.Matrix(25).Signal.Value, turned.Matrix(25).Signal.Value, 1e-9);
     }
 
@@ -49,7 +52,8 @@ public sealed class MatrixTests
     public void AProfileOfSeveralShiftedPeriodsIsStillTheSinusoid()
     {
         var peak = 100 * 13.416408 / Math.Tau * 1e-6;
-        var profile = PeriodicField.FromSamples([.. Enumerable.Range(0, 50).Select(place => 3 + peak * Math.Cos(1 + 8 * Math.Tau * place / 50))], 8 * 13.416408);
+        var samples = Enumerable.Range(0, 50).Select(place => 3 + peak * Math.Cos(1 + 8 * Math.Tau * place / 50));
+        var profile = PeriodicField.FromSamples([.. samples], 8 * 13.416408);
         Near.Equal(InSinusoid(Hahn()).Matrix(25).Signal.Value, In(Hahn(), profile).Matrix(25).Signal.Value, 1e-7);
     }
 

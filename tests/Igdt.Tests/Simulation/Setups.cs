@@ -15,13 +15,15 @@ internal static class Setups
     public static Simulation In(Experiment experiment, PeriodicField field, double gradient = 100) =>
         new(experiment, field) { Gradient = new(gradient, 0, 0), Gamma = Gamma, Walkers = new() { Count = 30_000 } };
 
-    public static MatrixResult Matrix(this Simulation simulation, int durationMs) => (simulation with { Method = SimulationMethod.Matrix }).Run(durationMs).Matrix!;
+    public static MatrixResult Matrix(this Simulation simulation, int durationMs) =>
+        (simulation with { Method = SimulationMethod.Matrix }).Run(durationMs).Matrix!;
 
-    public static WalkerResult Walk(this Simulation simulation, int durationMs) => (simulation with { Method = SimulationMethod.Walkers }).Run(durationMs).Walkers!;
+    public static WalkerResult Walk(this Simulation simulation, int durationMs) =>
+        (simulation with { Method = SimulationMethod.Walkers }).Run(durationMs).Walkers!;
 
     public static void WithinFourErrors(double expected, Estimate found) => Near.Equal(expected, found.Value, 4, found.Error);
 
-    /// <summary>The textbook signal of an Ornstein–Uhlenbeck process. A start at the centre takes away the variance that the first position explains.</summary>
+    /// <summary>The textbook signal of one mode. A start at the centre takes away the variance that the first position explains.</summary>
     public static double HahnSignal(double gradient, double tau, double duration, WalkerStart start = WalkerStart.Stationary)
     {
         var half = Math.Exp(-duration / (2 * tau));

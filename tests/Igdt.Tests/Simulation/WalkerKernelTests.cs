@@ -11,7 +11,8 @@ public sealed class WalkerKernelTests
     [InlineData(1e7, 1000, 13.416408, 3000, 3.5, 100)]
     [InlineData(10, 1000, 1e7, 3000, 3.5, 100)]
     [InlineData(0.05, 3000, 2, 6000, 50, 6000)]
-    public void SinglePrecisionBiasesTheSignalByLessThanTenPerMillion(double tau, double amplitude, double wavelength, double gradient, double duration, int steps)
+    public void SinglePrecisionBiasesTheSignalByLessThanTenPerMillion(
+        double tau, double amplitude, double wavelength, double gradient, double duration, int steps)
     {
         var simulation = InSinusoid(Hahn(Invariant($"ou:D0=2,tau={tau:R}")), amplitude, wavelength, gradient);
         var kernel = new WalkerBlock<PortableLanes>(new(simulation.Pose(Expr.FromDouble(duration)).Problem, steps));
@@ -25,9 +26,13 @@ public sealed class WalkerKernelTests
     [Fact]
     public void NeitherThreadsNorTheSimdWidthChangeABit()
     {
-        var (problem, attenuation) = In(Hahn("modes:D0=2,weights=[0.7,0.3],taus=[10,1]"), PeriodicField.FromSamples([0, 4e-4, 1e-4, -2e-4, -3e-4], 30)).Pose(10);
+        var field = PeriodicField.FromSamples([0, 4e-4, 1e-4, -2e-4, -3e-4], 30);
+        var (problem, attenuation) = In(Hahn("modes:D0=2,weights=[0.7,0.3],taus=[10,1]"), field).Pose(10);
         WalkerResult Run(int threads, bool isWide, int seed = 1) =>
-            new RandomWalk(problem, attenuation, new() { Count = 300_001, Steps = 6, Threads = threads, Seed = seed }, default) { IsWide = isWide }.Run() with { Lanes = 0 };
+            new RandomWalk(problem, attenuation, new() { Count = 300_001, Steps = 6, Threads = threads, Seed = seed }, default)
+            {
+                IsWide = isWide,
+            }.Run() with { Lanes = 0 };
 
         var alone = Run(1, isWide: false);
         Assert.Equal(300_001, alone.Count);

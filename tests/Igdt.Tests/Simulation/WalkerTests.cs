@@ -40,7 +40,8 @@ public sealed class WalkerTests
     public void TheStandardErrorIsTheScatterOverSeeds()
     {
         var simulation = InSinusoid(Hahn());
-        var runs = Enumerable.Range(0, 100).Select(seed => (simulation with { Walkers = new() { Count = 512, Steps = 20, Seed = seed } }).Walk(25).Signal).ToList();
+        var runs = Enumerable.Range(0, 100)
+            .Select(seed => (simulation with { Walkers = new() { Count = 512, Steps = 20, Seed = seed } }).Walk(25).Signal).ToList();
         var mean = runs.Average(run => run.Value);
         Near.Equal(runs.Average(run => run.Error), Math.Sqrt(runs.Sum(run => Math.Pow(run.Value - mean, 2)) / 99), 4 / Math.Sqrt(200));
     }
@@ -88,7 +89,12 @@ public sealed class WalkerTests
             Any("constant", "sine:periods=2", "pgse:delta=3.1,separation=9.2,ramp=0.4"),
             Any("hahn", "cpmg:pulses=3", "udd:pulses=4"));
         var field = PeriodicField.FromSamples([.. Enumerable.Range(0, 5).Select(_ => 1e-3 * random.NextDouble())], 20 + 30 * random.NextDouble());
-        var simulation = In(experiment, field) with { Gradient = new(300 * random.NextDouble(), 100, 0), Start = (WalkerStart)random.Next(2), MatrixTolerance = 1e-5 };
+        var simulation = In(experiment, field) with
+        {
+            Gradient = new(300 * random.NextDouble(), 100, 0),
+            Start = (WalkerStart)random.Next(2),
+            MatrixTolerance = 1e-5,
+        };
 
         var row = simulation.Run(20);
         WithinFourErrors(row.Matrix!.Signal.Value, row.Walkers!.Signal);

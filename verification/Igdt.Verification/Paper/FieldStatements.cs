@@ -23,6 +23,8 @@ internal sealed class FieldStatements(PluginCatalog catalog, int seed)
         var panels = FieldPanel.All.Zip(lastRows.Value, (panel, row) => (panel.Letter, Model: model(row)!.Value, Exact: row.Matrix!.Signal.Value)).ToList();
         var worst = panels.Max(panel => Math.Abs(panel.Model / panel.Exact - 1));
         var values = string.Join(", ", panels.Select(panel => Invariant($"{panel.Model:F3} against {panel.Exact:F4} ({panel.Letter})")));
-        return new(worst <= Tolerance, Invariant($"at the last time it gives {values}; it is off by up to {100 * worst:F0}%, and {100 * Tolerance:F0}% is allowed"));
+        return new(
+            worst <= Tolerance,
+            Invariant($"at the last time it gives {values}; it is off by up to {100 * worst:F0}%, and {100 * Tolerance:F0}% is allowed"));
     }
 }

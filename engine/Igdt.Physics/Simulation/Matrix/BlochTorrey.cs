@@ -107,7 +107,8 @@ internal sealed class BlochTorrey
             previous = current;
         }
 
-        throw Refusal(Invariant($"the field or the magnetisation's winding is too fine for the basis, and at {sizes[^1]} {functions} the signal still moves by {change:0.0e0}"));
+        throw Refusal(Invariant($"the field or the magnetisation's winding is too fine for the basis, ")
+            + Invariant($"and at {sizes[^1]} {functions} the signal still moves by {change:0.0e0}"));
     }
 
     /// <summary>Doubles the centres until their mean stands still. The trapezoid rule converges geometrically over a period.</summary>
@@ -138,7 +139,8 @@ internal sealed class BlochTorrey
         Complex Mean(Kick[] kicks)
         {
             Charged(kicks, cost);
-            var signals = Parallelism.Map(batches.Count, batch => basis.Propagate(kicks, mode, batches[batch].Fields, batches[batch].Offsets, problem.Start, cancellation));
+            var signals = Parallelism.Map(batches.Count, batch =>
+                basis.Propagate(kicks, mode, batches[batch].Fields, batches[batch].Offsets, problem.Start, cancellation));
             return signals.Aggregate(Complex.Add) / signals.Length;
         }
 

@@ -37,7 +37,8 @@ internal sealed class SplitSteps
     public SplitSteps(SpinProblem problem, SpinMode mode)
     {
         (this.problem, this.mode) = (problem, mode);
-        var corners = problem.Applied.Where(waveform => waveform.Corners.Count <= MaxCorners).Append(problem.Background).SelectMany(waveform => waveform.Corners);
+        var corners = problem.Applied.Where(waveform => waveform.Corners.Count <= MaxCorners).Append(problem.Background)
+            .SelectMany(waveform => waveform.Corners);
         cuts = [.. corners.Where(time => time > problem.FromMs && time < problem.ToMs).Append(problem.FromMs).Append(problem.ToMs).Distinct().Order()];
         var fieldMs = problem.FieldShare(mode.Direction) == 0 ? double.PositiveInfinity : 1 / problem.FieldRatePerMs;
         longestMs = Math.Min((problem.ToMs - problem.FromMs) / LeastSteps, 2 * Math.Min(mode.TimeMs, fieldMs));

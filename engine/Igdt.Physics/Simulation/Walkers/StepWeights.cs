@@ -2,7 +2,7 @@ namespace Igdt.Physics;
 
 /// <summary>The quadrature ∫f·x dt ≈ Σ wₙ·x(tₙ) on even steps, with x joined by straight lines. It is exact in f, wherever f jumps.</summary>
 /// <param name="Weights">wₙ at each node, in ms: the rise in the mean of q = ∫f from one step to the next.</param>
-/// <param name="Missed">∫(q − its mean over the step)² dt, in ms³. Motion between the nodes adds 2·D·(γG)² times this to the phase's variance.</param>
+/// <param name="Missed">∫(q − its mean over the step)² dt, in ms³. Motion between the nodes has 2·D·(γG)² times this as phase variance.</param>
 internal sealed record StepWeights(double[] Weights, double Missed)
 {
     public static StepWeights Of(Polyline waveform, double fromMs, double toMs, int steps)
