@@ -25,6 +25,17 @@ public sealed class SimulateTests
     }
 
     [Fact]
+    public void AThreeAxisFileInAVeryLongWaveGivesTheSignalOfConstantGradients()
+    {
+        var file = Repository.PathOf("examples/scanner/spin-echo.seq");
+        var exact = Tool.Line($"signal {Medium} --json --distribution arcsine:amplitude=40,axis=[1,2,2] --applied", file).Exits(0).Json["rows"]![0]!["exact"].Number();
+        var row = Tool.Line($"simulate {Medium} --json --field sinusoid:amplitude=40,wavelength=1e9,axis=[1,2,2] --applied", file).Exits(0).Json["rows"]![0]!;
+        Near.Equal(exact, row["matrix"].Number(), 1e-7);
+        Near.Equal(exact, row["walkers"]!["signal"].Number(), 4, row["walkers"]!["standardError"].Number());
+        Near.Equal(exact, row["ensemble"].Number(), 4, row["ensembleStandardError"].Number());
+    }
+
+    [Fact]
     public void ARouteThatIsNotTakenIsNull()
     {
         var matrix = Tool.Line($"{Echo} {Medium} {Field} --method matrix --json").Exits(0).Json["rows"]![0]!.AsObject();
