@@ -28,11 +28,12 @@ public sealed class WalkerKernelTests
     {
         var field = PeriodicField.FromSamples([0, 4e-4, 1e-4, -2e-4, -3e-4], 30);
         var (problem, attenuation) = In(Hahn("modes:D0=2,weights=[0.7,0.3],taus=[10,1]"), field).Pose(10);
-        WalkerResult Run(int threads, bool isWide, int seed = 1) =>
-            new RandomWalk(problem, attenuation, new() { Count = 300_001, Steps = 6, Threads = threads, Seed = seed }, default)
-            {
-                IsWide = isWide,
-            }.Run() with { Lanes = 0 };
+        WalkerResult Run(int threads, bool isWide, int seed = 1)
+        {
+            var settings = new WalkerSettings { Count = 300_001, Steps = 6, Threads = threads, Seed = seed };
+            var walk = new RandomWalk(problem, attenuation, settings, default) { IsWide = isWide };
+            return walk.Run() with { Lanes = 0 };
+        }
 
         var alone = Run(1, isWide: false);
         Assert.Equal(300_001, alone.Count);
