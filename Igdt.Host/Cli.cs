@@ -1,3 +1,5 @@
+using System.CommandLine.Invocation;
+
 namespace Igdt.Host;
 
 /// <summary>The exit statuses that scripts rely on.</summary>
@@ -32,6 +34,7 @@ internal static class Cli
             new PolarityCommand(),
             new ListCommand(),
             new NewCommand(),
+            new CompletionCommand(),
         ];
         foreach (var command in commands)
         {
@@ -40,9 +43,15 @@ internal static class Cli
 
         // Response files are off, because a value may start with '@'.
         var parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.CommandResult.Command is IgdtCommand chosen)
+        {
+            // Only a command's own help shows its example, which keeps the list of commands short.
+            chosen.Description += $"\n\nExample:\n  {chosen.Example}";
+        }
+
         try
         {
-            return parsed.Errors.Count > 0 || (parsed.Action is null && UnknownOption(parsed) is not null) ? throw new InputException(Explain(parsed))
+            return parsed.Action is ParseErrorAction || (parsed.Action is null && UnknownOption(parsed) is not null) ? throw new InputException(Explain(parsed))
                 : parsed.Action is null ? ((IgdtCommand)parsed.CommandResult.Command).Invoke(parsed, terminal)
                 : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error });
         }

@@ -42,7 +42,7 @@ public abstract partial class Expr
         {
             if (term is NumberExpr number)
             {
-                total += number.Value;
+                total = (total + number.Value).WithinLimit();
                 place = place < 0 ? kept.Count : place;
             }
             else
@@ -70,7 +70,7 @@ public abstract partial class Expr
             switch (factor)
             {
                 case NumberExpr number:
-                    coefficient *= number.Value;
+                    coefficient = (coefficient * number.Value).WithinLimit();
                     break;
                 case PowerExpr { IsDivisor: true }:
                     divisors.Add(factor);

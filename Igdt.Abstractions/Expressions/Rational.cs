@@ -6,7 +6,7 @@ namespace Igdt.Abstractions;
 /// <summary>An exact fraction in lowest terms.</summary>
 public readonly record struct Rational : IComparable<Rational>
 {
-    /// <summary>The most bits that a power or a decimal exponent may give a numerator or denominator.</summary>
+    /// <summary>About the most bits that a numerator or denominator in a formula may have.</summary>
     public const int MaxBits = 100_000;
 
     // Zero stands for a denominator of one, so that default(Rational) is 0.
@@ -63,6 +63,10 @@ public readonly record struct Rational : IComparable<Rational>
         var exponent = parts.Length > 1 ? BigInteger.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
         return digits * new Rational(10, 1).Pow(exponent - decimals);
     }
+
+    /// <summary>This number, if it is within the limit on size.</summary>
+    /// <exception cref="InputException">It is not.</exception>
+    internal Rational WithinLimit() => Math.Max(Numerator.GetBitLength(), Denominator.GetBitLength()) <= 2 * MaxBits ? this : throw TooLarge();
 
     /// <summary>The magnitude.</summary>
     public Rational Abs() => Sign < 0 ? -this : this;

@@ -12,11 +12,14 @@ internal abstract class IgdtCommand : Command
     };
 
     protected IgdtCommand(string name, string summary, string example)
-        : base(name, $"{summary}\n\nExample:\n  igdt {name} {example}".TrimEnd())
+        : base(name, summary)
     {
+        Example = $"igdt {name} {example}";
         Add(json);
         Add(plugins);
     }
+
+    public string Example { get; }
 
     /// <summary>Whether the command's own output tells of plugins that failed to load.</summary>
     protected virtual bool ReportsLoadFailures => false;
@@ -48,6 +51,7 @@ internal abstract class IgdtCommand : Command
     {
         var option = new Option<string>(name) { Description = description, HelpName = valueName, Required = isRequired };
         option.DefaultValueFactory = byDefault is null ? null : _ => byDefault;
+        option.CompletionSources.Add(_ => Completions.For(name, valueName));
         Add(option);
         return option;
     }
@@ -56,6 +60,7 @@ internal abstract class IgdtCommand : Command
     protected Option<string[]> AddRepeatable(string name, string valueName, string description)
     {
         var option = new Option<string[]>(name) { Description = description, HelpName = valueName };
+        option.CompletionSources.Add(_ => Completions.For(name, valueName));
         Add(option);
         return option;
     }

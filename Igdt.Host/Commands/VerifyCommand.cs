@@ -8,10 +8,7 @@ internal sealed class VerifyCommand : IgdtCommand
     private readonly Option<bool> accept, verbose;
 
     public VerifyCommand()
-        : base(
-            "verify",
-            "Prove or refute claims, and check plugins. With no argument: the bundled claims and every combination of plugins. Naming a plugin checks its combinations alone.",
-            "claims.toml --report report.html")
+        : base("verify", "Prove or refute claims, and check plugins: all that are bundled, or only those named.", "claims.toml --report report.html")
     {
         Add(files);
         (applied, refocusing, diffusion) = (AddApplied(null), AddRefocusing(null), AddDiffusion());

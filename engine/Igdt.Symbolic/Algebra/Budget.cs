@@ -6,6 +6,7 @@ internal static class Budget
     public const int MaxProducts = 1_000_000;
     public const int MaxTerms = 50_000;
     public const int MaxPower = 1_000;
+    public const int MaxDegree = 60;
 
     public static void Require(long size, int limit, string what)
     {

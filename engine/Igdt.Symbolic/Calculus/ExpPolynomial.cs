@@ -11,8 +11,6 @@ internal sealed record Shape(int Power, Ratio Rate, Ratio Curvature)
 /// <summary>A sum of shapes with coefficients free of t: the class that the algebra can integrate.</summary>
 internal sealed class ExpPolynomial
 {
-    private const int MaxDegree = 60;
-
     public ExpPolynomial(IEnumerable<(Shape Shape, Form Coefficient)> terms)
     {
         Terms = [.. terms.GroupBy(term => term.Shape, term => term.Coefficient).Select(group => (group.Key, Form.Sum(group))).Where(term => !term.Item2.IsZero)];
@@ -33,12 +31,13 @@ internal sealed class ExpPolynomial
         foreach (var (kernel, coefficient) in form.Terms)
         {
             if (kernel.Exponent.PowersOf(time) is not { } exponent || exponent.Keys.Any(power => power is < 0 or > 2)
-                || coefficient.Reduce().PowersOf(time) is not { } powers || powers.Keys.Any(power => power is < 0 or > MaxDegree)
+                || coefficient.Reduce().PowersOf(time) is not { } powers || powers.Keys.Any(power => power < 0)
                 || kernel.Erfcs.Any(argument => argument.Mentions(time)) || exponent.GetValueOrDefault(2) is { IsReal: false })
             {
                 return null;
             }
 
+            Budget.Require(powers.Keys.DefaultIfEmpty().Max(), Budget.MaxDegree, "in the degree of a polynomial in t");
             Ratio Part(int power) => exponent.GetValueOrDefault(power, Ratio.Zero);
             var (constant, factor) = Kernel.Of(Part(0), kernel.Erfcs);
             terms.AddRange(powers.Select(power => (new Shape(power.Key, Part(1), Part(2)), Form.Of(constant, power.Value * factor))));

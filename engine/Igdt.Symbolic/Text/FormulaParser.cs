@@ -12,7 +12,7 @@ public static partial class FormulaParser
     public const int MaxDepth = 100;
 
     /// <summary>The longest formula, in characters.</summary>
-    public const int MaxLength = 1_000_000;
+    public const int MaxLength = 200_000;
 
     private const int MaxTower = 8;
 
@@ -156,12 +156,14 @@ public static partial class FormulaParser
             Map((sign, value) => (sign, value), Signs, Primary).SeparatedAtLeastOnce(Mark("^").Or(Try(Mark("**")))));
 
         private static readonly Parser<char, Expr> Product = Map(
-            (first, rest) => Expr.Product(rest.Prepend(first)),
+            (offset, first, rest) => At(offset, () => Expr.Product(rest.Prepend(first))),
+            CurrentOffsetLong,
             Power,
             Map((offset, mark, factor) => mark == "*" ? factor : At(offset, () => 1 / factor), CurrentOffsetLong, Mark("*").Or(Mark("/")), Power).Many());
 
         private static readonly Parser<char, Expr> Sum = Map(
-            (first, rest) => Expr.Sum(rest.Prepend(first)),
+            (offset, first, rest) => At(offset, () => Expr.Sum(rest.Prepend(first))),
+            CurrentOffsetLong,
             Product,
             Map((mark, term) => mark == "+" ? term : -term, Mark("+").Or(Mark("-")), Product).Many());
 

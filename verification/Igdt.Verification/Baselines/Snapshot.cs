@@ -18,6 +18,8 @@ public sealed record WaveformSnapshot(string Name, IReadOnlyDictionary<string, s
 /// <param name="Waveforms">The waveforms that were checked.</param>
 public sealed record Snapshot(IReadOnlyList<ClaimSnapshot> Claims, IReadOnlyList<WaveformSnapshot> Waveforms)
 {
+    private const int LongestForm = 20_000;
+
     /// <summary>Records a run.</summary>
     /// <param name="plan">What was run.</param>
     /// <param name="result">What it found.</param>
@@ -26,6 +28,9 @@ public sealed record Snapshot(IReadOnlyList<ClaimSnapshot> Claims, IReadOnlyList
         [.. result.Claims.Select(claim => new ClaimSnapshot(claim.Claim.Id, claim.Verdict, TypicalForm(claim)))],
         [.. plan.Waveforms.Select(waveform => WaveformProbe.Take(waveform, stored?.Waveforms.FirstOrDefault(old => old.Name == waveform.Name)?.Point)).OfType<WaveformSnapshot>()]);
 
+    /// <summary>Whether a formula is short enough to keep. A longer one could not be read in a diff, and the values guard it anyway.</summary>
+    internal static bool IsStorable(Expr? formula) => formula is not null && Printer.Text(formula).Length <= LongestForm;
+
     /// <summary>The derived formula, unless it is one of several that the ordering of breakpoints chooses between.</summary>
-    private static Expr? TypicalForm(ClaimResult claim) => claim.Comparisons.Count == 1 ? claim.Derived : null;
+    private static Expr? TypicalForm(ClaimResult claim) => claim.Comparisons.Count == 1 && IsStorable(claim.Derived) ? claim.Derived : null;
 }

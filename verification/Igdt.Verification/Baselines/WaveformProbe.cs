@@ -52,7 +52,7 @@ internal static class WaveformProbe
 
             // A filter follows from the transforms, and would only lengthen the file.
             return quantities.Where(quantity => quantity.Kind != QuantityKind.Filter).Select(quantity => DerivedQuantity.Of(derivation, quantity))
-                .Where(entry => entry.Formula is not null).ToDictionary(entry => entry.Quantity.Name, entry => entry.Formula!);
+                .Where(entry => Snapshot.IsStorable(entry.Formula)).ToDictionary(entry => entry.Quantity.Name, entry => entry.Formula!);
         }
         catch (Exception reason) when (reason is NoClosedFormException or ValueNeededException)
         {
