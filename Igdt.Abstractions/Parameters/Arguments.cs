@@ -40,7 +40,9 @@ public sealed class Arguments(IReadOnlyDictionary<string, ParameterValue> values
     /// <summary>A vector scaled to unit length.</summary>
     public Vector3D Direction(string name)
     {
-        var vector = Vector(name);
+        // Scaling by the greatest component first keeps the squares within range.
+        var given = Vector(name);
+        var vector = given / Math.Max(Math.Abs(given.X), Math.Max(Math.Abs(given.Y), Math.Abs(given.Z)));
         return vector.Length > 0 ? vector / vector.Length : throw new InputException($"{name} is a direction, so it cannot be zero.");
     }
 

@@ -63,7 +63,7 @@ public sealed class ProcessTests : IDisposable
     public void ItHasAVersion() => Assert.Matches(@"^\d+\.\d+\.\d+", Start("--version").Exits(0).Out);
 
     [Fact]
-    public void AShellIsOfferedPluginNames() => Assert.Equal("hahn\n", Tool.Run("[suggest]", "igdt derive --refocusing hah").Exits(0).Out);
+    public void AShellIsOfferedPluginNames() => Assert.Equal("hahn", Start("[suggest:28]", "igdt derive --refocusing hah").Exits(0).Out.Trim());
 
     private ToolRun Start(params string[] args)
     {

@@ -83,7 +83,11 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
         int[] halves = [0, 2, -2, 1, -1, 4, -4];
         foreach (var irrational in halves[..5].SelectMany(_ => halves, (e, pi) => Expr.Pow(Expr.Pi, Expr.Fraction(pi, 2)) * Expr.Exp(Expr.Fraction(e, 2))))
         {
-            var rest = ValueOf(Expr.Number(constant) / irrational, point)!.Value;
+            if (ValueOf(Expr.Number(constant) / irrational, point) is not { } rest)
+            {
+                break;
+            }
+
             if (AsSmallFraction(rest, 100_000) is { } fraction)
             {
                 return Expr.Number(fraction) * irrational;
