@@ -55,20 +55,23 @@ internal sealed class InspectCommand : IgdtCommand
         _ => setting.Unit == Unit.Milliseconds ? "MS" : "G",
     };
 
-    /// <summary>The options are the settings that a spec gives after the file's path, except that a list needs no brackets.</summary>
+    private static ParameterValue Value(Parameter setting, string text) => setting.Kind switch
+    {
+        ParameterKind.Choice => setting.Choices.Contains(text) ? new TextValue(text) : throw new InputException($"'{text}' is not {string.Join(" or ", setting.Choices)}."),
+        ParameterKind.List => new ListValue(text == "none" ? [] : [.. ValueText.SplitList(text.Trim('[', ']')).Select(item => ValueText.ParseExact(item, setting.Unit))]),
+        _ => new ScalarValue(ValueText.ParseExact(text, setting.Unit)),
+    };
+
+    /// <summary>The options are the settings that a spec gives after the file's path.</summary>
     private Spec<IModulation> Spec(Invocation invocation, string path)
     {
-        var spec = new Spec<IModulation>(
-            WaveformFiles.IsFormulaFile(path) ? throw new InputException($"{path}: a formula file has no timing or amplitude. Use 'igdt overlap' or 'igdt verify' with --applied.") : WaveformFiles.Read(path),
-            head: path);
-        foreach (var (setting, option) in settings.Where(entry => invocation.IsGiven(entry.Value)))
+        if (WaveformFiles.IsFormulaFile(path))
         {
-            var value = invocation.Get(option, text => setting.Kind != ParameterKind.List || text.StartsWith('[') ? text : text == "none" ? "[]" : $"[{text}]");
-            spec = spec.With(setting.Name, invocation.Get(option, _ => ValueText.SplitList(value).Count() == 1
-                ? spec.WithSettings($"{setting.Name}={value}").Given[setting.Name]
-                : throw new InputException($"one value is needed, not '{value}'.")));
+            throw new InputException($"{path}: a formula file has no timing or amplitude. Give it to 'igdt overlap' or 'igdt verify' as --applied.");
         }
 
-        return spec;
+        var spec = new Spec<IModulation>(WaveformFiles.Read(path), head: path);
+        return settings.Where(entry => invocation.IsGiven(entry.Value))
+            .Aggregate(spec, (filled, entry) => filled.With(entry.Key.Name, invocation.Get(entry.Value, text => Value(entry.Key, text))));
     }
 }

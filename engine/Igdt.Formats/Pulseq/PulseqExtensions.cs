@@ -17,7 +17,7 @@ internal sealed record PulseqExtension
 /// <summary>The [EXTENSIONS] of a Pulseq file. They are known by name, because their type numbers vary from file to file.</summary>
 internal sealed class PulseqExtensions
 {
-    public const int LongestChain = 1000;
+    public const int LongestChain = 100;
 
     private static readonly PulseqExtension Idle = new();
 

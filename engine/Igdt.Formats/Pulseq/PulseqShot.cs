@@ -28,6 +28,10 @@ internal sealed class PulseqShot
         End = FindEnd(readout, limit);
         Instants = FindInstants(own, given is null);
         Explain(before, pulses, given is not null, limit);
+        if (Flips.Count == 0 && given is null && own.Exists(item => item.Role == PulseqRole.Refocusing))
+        {
+            Assumptions.Add("a refocusing pulse follows that readout; if the readout is only a navigator, give the pulse with --refocus-at");
+        }
     }
 
     public PulseqEvent Excitation => events[index];

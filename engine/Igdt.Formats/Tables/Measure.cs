@@ -84,6 +84,11 @@ internal static class MeasureUnits
             .Replace("tesla", "t").Replace("gauss", "g").Replace("per", "/");
         var isInverse = text.EndsWith("-1", StringComparison.Ordinal) || text.EndsWith("⁻¹", StringComparison.Ordinal);
         var words = (isInverse ? text[..^2].TrimEnd('^') : text).Split([' ', '/', '·', '*', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
-        return words is ["mtm"] ? "mt/m" : string.Join('/', words);
+        return words switch
+        {
+            ["mtm"] => "mt/m",
+            [("m" or "u") and var prefix, ("t" or "s") and var name, .. var rest] => string.Join('/', [prefix + name, .. rest]),
+            _ => string.Join('/', words),
+        };
     }
 }

@@ -37,7 +37,7 @@ internal readonly record struct Separator(char Mark)
     private static ReadOnlyMemory<char> WithoutRemark(ReadOnlyMemory<char> text)
     {
         var at = text.Span.IndexOfAny('#', '%');
-        var isRemark = at > 0 && text.Span[at - 1] is ' ' or '\t' && text.Span[at..] is not ['#', 'N', '/', 'A', ..]
+        var isRemark = at > 0 && text.Span[at - 1] is ' ' or '\t' && !TextLine.IsSpreadsheetError(text.Span[at..])
             && text.Span[..at].TrimEnd() is [.., >= '0' and <= '9'] && text.Span[..at].Count('"') % 2 == 0 && text.Span[at..] is not ['%'];
         return isRemark ? text[..at].TrimEnd() : text;
     }

@@ -9,7 +9,7 @@ public sealed class TableColumn
     {
         Index = index;
         Header = header;
-        (var name, Unit) = Divide(header.ReplaceLineEndings(" "));
+        (var name, Unit) = Divide(header.ReplaceLineEndings(" ").Replace('（', '(').Replace('）', ')'));
         Name = Key(name);
     }
 

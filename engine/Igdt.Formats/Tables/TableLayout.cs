@@ -71,11 +71,13 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
                 .Where(row => row.Cells.Count == typical.Cells.Count).Select(row => row.Width).DefaultIfEmpty().Max()));
         }
 
-        var headers = header.Cells.Take(header.Width).Select((name, column) => units?.Cells.ElementAtOrDefault(column) is { } unit && MeasureUnits.IsUnit(unit)
-            ? $"{name} ({unit.Trim('(', ')', '[', ']')})"
-            : name);
+        var headers = header.Cells.Take(header.Width).Select((name, column) => WithUnit(name, units?.Cells.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']')));
         return new(separator, [.. headers], header.Line, first.Line, header.Width);
     }
+
+    /// <summary>A header with the unit from the row under it, unless that only repeats its own.</summary>
+    private static string WithUnit(string header, string? unit) =>
+        unit is not null && MeasureUnits.IsUnit(unit) && !unit.Equals(new TableColumn(0, header).Unit, StringComparison.OrdinalIgnoreCase) ? $"{header} ({unit})" : header;
 
     /// <summary>NumPy and MATLAB users write the header as a comment.</summary>
     private static Row? CommentedHeader(IEnumerable<TextLine> lines, Row first, Separator separator) => lines

@@ -1,20 +1,17 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace Igdt.Formats;
 
 /// <summary>One line of a text, with its number counted from 1.</summary>
-internal readonly record struct TextLine(int Number, ReadOnlyMemory<char> Text)
+internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char> Text)
 {
     private const int MaxQuotedLines = 4;
 
-    /// <summary>Whether a line starts with a cell such as #N/A, #DIV/0! or #NAME?, which must not make its row vanish as a comment.</summary>
-    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', 'N', '/', 'A', ..]
-        || (text is ['#', >= 'A' and <= 'Z', ..] && text.IndexOfAny('!', '?') is > 0 and < 12 and var end && !text[..end].ContainsAny(" ,;\t"));
-
     private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t\u00A0,;\"");
 
-    /// <summary>Whether the line starts with <c>#</c>, <c>%</c> or <c>//</c>. A spreadsheet's #N/A is a cell.</summary>
-    public bool IsComment => Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..]) and var text && !IsSpreadsheetError(text);
+    /// <summary>Whether the line starts with <c>#</c>, <c>%</c> or <c>//</c>, or is a Markdown fence.</summary>
+    public bool IsComment => Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var text && !IsSpreadsheetError(text);
 
     /// <summary>The line without its comment mark.</summary>
     public TextLine Uncommented => this with { Text = Text.TrimStart("#%/ \t") };
@@ -39,8 +36,14 @@ internal readonly record struct TextLine(int Number, ReadOnlyMemory<char> Text)
         }
     }
 
+    /// <summary>Whether a text starts with what a spreadsheet shows for a failed formula, which is a cell and no comment.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', >= 'A' and <= 'Z', ..] && SpreadsheetError().IsMatch(text);
+
     /// <summary>A piece of a file, cut short enough to quote in a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length > 40 ? $"'{text[..40]}…'" : $"'{text}'";
+
+    [GeneratedRegex(@"^#(N/[AV]|[A-ZÀ-Ü]{3,8}(/0)?[!?])(\z|[\s,;|""])")]
+    private static partial Regex SpreadsheetError();
 
     private static int EndOfLine(string text, int start) => text.IndexOf('\n', start) is >= 0 and var end ? end : text.Length;
 

@@ -26,6 +26,7 @@ internal sealed class TimeTable(Table table, Source source)
     {
         var sign = table.Find("rf sign", "rf", "sign", "f0", "rf polarity", "spin direction");
         var axes = FindAxes([.. table.Columns.Where(column => column != time && column != sign)]);
+        sign = sign is not null && Enumerable.Range(0, table.RowCount).All(row => table.Text(row, sign) == "") ? null : sign;
         var (times, samples) = (Times(time), Samples(axes));
         var step = times[^1] / (times.Count - 1);
         var isEven = times.Index().All(row => Math.Abs(row.Item - row.Index * step) <= EvenWithin * step);

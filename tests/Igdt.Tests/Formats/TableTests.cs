@@ -13,6 +13,7 @@ public sealed class TableTests
     [InlineData("\"t\",\"gx\n(mT/m)\",\n\"0,5\",\"-2\",\n\"1,5\",\"4\",\n")]
     [InlineData("sep=;\nt;gx\ns;T/m\n0.0005;-0.002\n0.0015;0.004\n")]
     [InlineData(",t,gx\n0,0.5,-2\n,t,gx\n1,1.5,4\n")]
+    [InlineData("t (ms),Gx (M T/M)\nms,\n0.5,-2\n1.5,4\n")]
     [InlineData("t/ms, gx in mT/m\n0.5,\t-2\n1.5,\t4\n")]
     public void EverySpellingGivesTheSameNumbers(string text)
     {
@@ -42,6 +43,7 @@ public sealed class TableTests
     [InlineData("t,g\n0,5,1,5\n1,5,2,5\n", "a.csv:2: this row has 4 cells")]
     [InlineData("t,g,h\n1,2,3\n1,2,3\n1,2", "a.csv:4: this row has 2 cells")]
     [InlineData("t,g\n1,x\n2,3\n3,4\n", "a.csv:2: 'x' in column 'g' is not a number")]
+    [InlineData("t,g\n#DIV/0!,1\n2,3\n3,4\n", "a.csv:2: '#DIV/0!' in column 't'")]
     [InlineData("1 x 3\n1 2 3\n1 2 3\n", "a.csv:1: 'x' in column 2")]
     [InlineData("t,g\n1,\n2,3\n3,4\n", "a.csv:2: column 'g' has no value")]
     [InlineData("t\tg\n0.5\t1,234\n", "may group thousands")]
