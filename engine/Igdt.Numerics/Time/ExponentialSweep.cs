@@ -45,9 +45,12 @@ internal sealed class ExponentialSweep
             }
 
             var decay = Math.Exp(-widths[panel] / tauMs);
+
+            // A decay near 1 is rounded alike on each of many equal panels, so what it takes away is used in its place.
+            var loss = half * moments[0] / tauMs;
             for (var index = 0; index < curves.Length; index++)
             {
-                States[index] = decay * States[index] + fromEnd[index];
+                States[index] = decay > 0.9 ? States[index] + (fromEnd[index] - loss * States[index]) : decay * States[index] + fromEnd[index];
             }
         }
     }

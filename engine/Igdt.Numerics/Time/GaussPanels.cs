@@ -34,7 +34,7 @@ internal sealed class GaussPanels
 
         for (var index = 0; index < Curves.Length; index++)
         {
-            Uncertainty[index] += 1e-15 * Curves[index].Area;
+            Uncertainty[index] += Math.Max(1e-15, 1e-16 * Math.Sqrt(Widths.Count)) * Curves[index].Area;
         }
     }
 
