@@ -19,9 +19,9 @@ internal static class RecordedDefaults
     }
 
     /// <summary>Tells on standard error what is assumed of a scanner file, for a command whose own output has no place for it.</summary>
-    public static void TellAssumptions(this Invocation invocation, Spec<IModulation>? applied, IEnumerable<Expr> durations)
+    public static void TellAssumptions(this Invocation invocation, Spec<IModulation>? applied, IEnumerable<Expr>? durations = null)
     {
-        foreach (var assumption in RecordedChoice.Of(applied)?.Assumptions(durations.Select(Evaluator.ToDouble)) ?? [])
+        foreach (var assumption in RecordedChoice.Of(applied)?.Assumptions(durations?.Select(Evaluator.ToDouble)) ?? [])
         {
             invocation.Terminal.Error.WriteLine(Terminal.Printable($"note: {assumption}."));
         }

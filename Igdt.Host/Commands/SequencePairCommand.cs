@@ -16,9 +16,16 @@ internal abstract class SequencePairCommand : IgdtCommand
     protected SequencePair Sequences(Invocation invocation)
     {
         var catalog = invocation.Catalog;
+        Spec<IModulation> Applied(Option<string> option)
+        {
+            var spec = invocation.Get(option, text => catalog.Applied(text).RequireValues());
+            invocation.TellAssumptions(spec);
+            return spec;
+        }
+
         return new(
-            invocation.Get(symmetric, text => catalog.Applied(text).RequireValues()),
-            invocation.Get(asymmetric, text => catalog.Applied(text).RequireValues()),
+            Applied(symmetric),
+            Applied(asymmetric),
             invocation.Get(refocusing, text => catalog.Refocusing(text).RequireValues()),
             invocation.Get(gamma, Invocation.ParseGamma));
     }

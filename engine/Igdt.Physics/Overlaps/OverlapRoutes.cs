@@ -96,8 +96,7 @@ public sealed class OverlapRoutes
             (Route.Symbolic, _) => sequence.Derivation is { } derivation ? Symbolic(derivation, motion, notes) : None("no closed form: the waveform is given by samples"),
             (Route.Time, FreeMotion) => sequence.Time.Free(),
             (Route.Time, _) => modeSums[motion].Value.Sum(curves, mode => sequence.Time.Mode(modeSums[motion].Value.Modes[mode].TimeMs)),
-            _ when sequence.Curves.Max(curve => curve.Stretches.Count) > FrequencyRoute.MaxPanels || sequence.Frequency.PanelCount > FrequencyRoute.MaxPanels =>
-                None($"the frequency route takes at most {FrequencyRoute.MaxPanels} segments"),
+            _ when !sequence.FitsFrequencyRoute => None($"the frequency route takes at most {FrequencyRoute.MaxPanels} segments"),
             (_, FreeMotion) => sequence.Frequency.UnboundedOverlap(omega => 2 / (omega * omega)),
             (_, SpectralMotion { IsBounded: false } spectral) => sequence.Frequency.UnboundedOverlap(omega => spectral.Density(omega) / diffusivity),
             (_, SpectralMotion spectral) => sequence.Frequency.Overlap(omega => spectral.Density(omega) / diffusivity),

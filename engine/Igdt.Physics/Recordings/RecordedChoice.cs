@@ -45,14 +45,15 @@ public sealed class RecordedChoice
     public double? Amplitude(double gamma = Units.ProtonGamma) => Waveform.HasAmplitude ? RecordedCurves.Amplitude(Waveform, gamma) : null;
 
     /// <summary>What is assumed when it is applied at some durations, each as a clause without a full stop.</summary>
-    public IEnumerable<string> Assumptions(IEnumerable<double> durationsMs)
+    /// <param name="durationsMs">The durations; null if they are not known yet.</param>
+    public IEnumerable<string> Assumptions(IEnumerable<double>? durationsMs)
     {
-        var isStretched = Waveform.HasTiming && durationsMs.Any(duration => Math.Abs(duration / Waveform.DurationMs - 1) > 1e-9);
+        var isStretched = Waveform.HasTiming && durationsMs?.Any(duration => Math.Abs(duration / Waveform.DurationMs - 1) > 1e-9) != false;
         string?[] own =
         [
             Numbers.Count > 1 ? $"encoding {Number} of {Recording.Count} is applied, as it has the greatest b; :encoding=N after the path picks another" : null,
-            isStretched ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to each duration with its RF sign, at the same amplitude") : null,
-            Waveform.HasSign ? null : "f0 is that of --refocusing, or of its default",
+            isStretched ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to any other duration with its RF sign, at the same amplitude") : null,
+            Waveform.HasSign ? "f0 is the file's own RF sign, and no refocusing scheme applies" : "f0 is that of --refocusing, or of its default",
             Waveform.Instants.Count > 0 ? "each instant gradient is a box of the same area, a millionth of the duration wide" : null,
         ];
         var hint = Waveform.Assumptions.Any(text => text.Contains(" --")) ? "here the options of inspect go after the path, as in FILE:delay=5,refocus-at=[20,60]" : null;

@@ -46,6 +46,9 @@ public sealed class PulseSequence
     /// <summary>The frequency route over <see cref="Curves"/>.</summary>
     public FrequencyRoute Frequency => frequency.Value;
 
+    /// <summary>Whether it has few enough segments for the frequency route to compute overlaps.</summary>
+    public bool FitsFrequencyRoute => Curves.All(curve => curve.Stretches.Count <= FrequencyRoute.MaxPanels) && Frequency.PanelCount <= FrequencyRoute.MaxPanels;
+
     /// <summary>The index in <see cref="Curves"/> of a waveform's component along x, y or z.</summary>
     public int IndexOf(Gradient gradient, int axis = 0) => gradient == Gradient.Background ? Curves.Count - 1 : Curves.Count == 2 ? 0 : axis;
 

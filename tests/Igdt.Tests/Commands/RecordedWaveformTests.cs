@@ -102,6 +102,18 @@ public sealed class RecordedWaveformTests : IDisposable
     }
 
     [Fact]
+    public void ManySamplesDoNotCompoundRounding()
+    {
+        // The same two boxes, whole and in 40,000 steps.
+        const int Steps = 40_000;
+        var steps = Enumerable.Range(0, Steps).Select(k => new Stretch(k / 512.0, (k + 1) / 512.0, k < Steps / 2 ? 1 : -1, k < Steps / 2 ? 1 : -1));
+        var (halfMs, tauMs) = (Steps / 1024.0, 30.0);
+        var found = new TimeRoute([new Curve(steps)]).Mode(tauMs)[0, 0];
+        var x = halfMs / tauMs;
+        Near.Equal(2 * Math.Pow(tauMs, 3) * (2 * x - 3 + 4 * Math.Exp(-x) - Math.Exp(-2 * x)), found.Value, 1e-13);
+    }
+
+    [Fact]
     public void DeriveSaysThatThereIsNoClosedForm() =>
         Assert.Contains("echo.csv is given by values", Tool.Line("derive --quantity beta00 --applied", echo).Exits(0).Out);
 

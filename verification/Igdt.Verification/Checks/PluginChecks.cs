@@ -125,11 +125,13 @@ public sealed record PluginChecks(
             return sequences[random.Next(sequences.Count)].Value.In(diffusion, random);
         });
 
-        // An unbalanced waveform has no finite overlap with unbounded motion, so there is nothing to check.
+        // An unbalanced waveform has no finite overlap with unbounded motion, so there is nothing to check. Nor is there where no route applies.
         var routes = new Lazy<OverlapRoutes?>(() =>
         {
             var (sequence, medium) = (drawn.Value.Sequence, drawn.Value.Experiment.Medium(drawn.Value.Duration));
-            return OverlapRoutes.IsUnbounded(medium) && !(sequence.IsRewound(Gradient.Applied) && sequence.IsRewound(Gradient.Background)) ? null : new(sequence, medium);
+            var isInfinite = OverlapRoutes.IsUnbounded(medium) && !(sequence.IsRewound(Gradient.Applied) && sequence.IsRewound(Gradient.Background));
+            var hasNoRoute = medium.Axes.Any(axis => axis.Motion is SpectralMotion) && !sequence.FitsFrequencyRoute;
+            return isInfinite || hasNoRoute ? null : new(sequence, medium);
         });
         Check One(string name, string property, Func<OverlapRoutes, Random, Outcome?> test) =>
             new(name, property, () => drawn.Value.Test(() => routes.Value is { } found ? test(found, Seeds.For(seed, $"{name}/{property}")) : null));

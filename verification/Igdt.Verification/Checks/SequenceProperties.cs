@@ -6,7 +6,7 @@ internal static class SequenceProperties
     /// <summary>∫f₁f₂ dt equals ∫Re[F₁F₂*] dω/2π, and both equal the derived interaction times.</summary>
     public static Outcome? Parseval(PulseSequence sequence)
     {
-        if (sequence.Curves.Any(curve => curve.Stretches.Count > FrequencyRoute.MaxPanels) || sequence.Frequency.PanelCount > FrequencyRoute.MaxPanels)
+        if (!sequence.FitsFrequencyRoute)
         {
             return null;
         }
