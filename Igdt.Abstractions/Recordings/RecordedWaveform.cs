@@ -38,6 +38,8 @@ public sealed record RecordedWaveform(string Label, double DurationMs, IReadOnly
     public IReadOnlyList<double> RefocusingMs()
     {
         var transverse = Signs.Where(span => span.Sign != 0).ToList();
-        return [.. transverse.Zip(transverse.Skip(1)).Where(pair => pair.First.Sign != pair.Second.Sign).Select(pair => (pair.First.ToMs + pair.Second.FromMs) / 2)];
+        return [.. transverse.Zip(transverse.Skip(1))
+            .Where(pair => pair.First.Sign != pair.Second.Sign)
+            .Select(pair => (pair.First.ToMs + pair.Second.FromMs) / 2)];
     }
 }

@@ -2,7 +2,10 @@ namespace Igdt.Host;
 
 internal sealed class InspectCommand : IgdtCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "Pulseq, MATLAB, Camino, free-waveform text or a table. For a pair of halves, name the _A file." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "Pulseq, MATLAB, Camino, free-waveform text or a table. For a pair of halves, name the _A file.",
+    };
     private readonly Dictionary<Parameter, Option<string>> settings;
     private readonly Option<string> diffusion, gamma, plot;
 
@@ -10,7 +13,8 @@ internal sealed class InspectCommand : IgdtCommand
         : base("inspect", "Tell what a scanner waveform really encodes.", "waveform_A.txt --timing 36,8,31 --amplitude 80 --plot waveform.svg")
     {
         Add(file);
-        settings = RecordedModulation.Settings.ToDictionary(setting => setting, setting => AddOption($"--{setting.Name}", ValueName(setting), setting.Summary));
+        settings = RecordedModulation.Settings
+            .ToDictionary(setting => setting, setting => AddOption($"--{setting.Name}", ValueName(setting), setting.Summary));
         (diffusion, gamma) = (AddDiffusion(), AddGamma());
         plot = AddOption("--plot", "F.svg", "Draw the gradient, RF sign, q(t) and spectrum of the encoding with the greatest b.");
     }
@@ -20,7 +24,8 @@ internal sealed class InspectCommand : IgdtCommand
         var path = invocation.Parsed.GetValue(file)!;
         var ratio = invocation.Get(gamma, Invocation.ParseGamma);
         var medium = invocation.Read(diffusion, text => invocation.Catalog.Diffusion(text).RequireValues());
-        var plotPath = invocation.Read(plot, name => name.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? name : throw new InputException($"'{name}' must end in .svg."));
+        var plotPath = invocation.Read(plot, name =>
+            name.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? name : throw new InputException($"'{name}' must end in .svg."));
         var choice = RecordedChoice.Of(Spec(invocation, path))!;
         var (recording, numbers) = (choice.Recording, choice.Numbers);
         var found = invocation.Terminal.WithProgress("Inspecting", numbers.Count, advance => Parallelism.Map(numbers.Count, index =>
@@ -57,8 +62,11 @@ internal sealed class InspectCommand : IgdtCommand
 
     private static ParameterValue Value(Parameter setting, string text) => setting.Kind switch
     {
-        ParameterKind.Choice => setting.Choices.Contains(text) ? new TextValue(text) : throw new InputException($"'{text}' is not {string.Join(" or ", setting.Choices)}."),
-        ParameterKind.List => new ListValue(text == "none" ? [] : [.. ValueText.SplitList(text.Trim('[', ']')).Select(item => ValueText.ParseExact(item, setting.Unit))]),
+        ParameterKind.Choice => setting.Choices.Contains(text)
+            ? new TextValue(text)
+            : throw new InputException($"'{text}' is not {string.Join(" or ", setting.Choices)}."),
+        ParameterKind.List =>
+            new ListValue(text == "none" ? [] : [.. ValueText.SplitList(text.Trim('[', ']')).Select(item => ValueText.ParseExact(item, setting.Unit))]),
         _ => new ScalarValue(ValueText.ParseExact(text, setting.Unit)),
     };
 

@@ -32,7 +32,8 @@ internal static class RecordedDefaults
     {
         if (invocation.IsGiven(refocusing) && RecordedChoice.BringsSign(applied))
         {
-            invocation.Terminal.Error.WriteLine($"warning: {refocusing.Name} is not used, because the file has its own RF sign. To replace that, put :refocus-at=[...] after its path.");
+            invocation.Terminal.Error.WriteLine(
+                $"warning: {refocusing.Name} is not used, because the file has its own RF sign. To replace that, put :refocus-at=[...] after its path.");
         }
     }
 }

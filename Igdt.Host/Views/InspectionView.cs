@@ -20,14 +20,16 @@ internal sealed class InspectionView(Recording recording, IReadOnlyList<Inspecti
         }
 
         terminal.Line("\nAssumptions:");
-        var shared = encodings.SelectMany(found => found.Assumptions, (found, text) => (found.Number, Text: text)).GroupBy(entry => entry.Text, entry => entry.Number);
+        var shared = encodings.SelectMany(found => found.Assumptions, (found, text) => (found.Number, Text: text))
+            .GroupBy(entry => entry.Text, entry => entry.Number);
         foreach (var text in recording.Assumptions.Concat(shared.Select(group => Scope([.. group]) + group.Key)))
         {
             terminal.Line($"  - {text}.");
         }
     }
 
-    private static string Figure(double value, int digits = 6) => double.IsInfinity(value) ? "unbounded" : (value + 0.0).ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture);
+    private static string Figure(double value, int digits = 6) =>
+        double.IsInfinity(value) ? "unbounded" : (value + 0.0).ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>Three aligned figures. One that is lost in the rounding of its scale shows as 0.</summary>
     private static string Triple(Vector3D vector, double scale) =>
@@ -49,7 +51,9 @@ internal sealed class InspectionView(Recording recording, IReadOnlyList<Inspecti
         found.Shape is { } shape ? ["shape", Invariant($"{shape.Name}, bDelta {Math.Round(shape.Delta, 3) + 0.0:0.000}, bEta {shape.Eta:0.000}")] : null,
         ["peak gradient (mT/m)", $"{Figure(found.Peaks.Amplitude, 5)} on an axis, {Figure(found.Peaks.Magnitude, 5)} in all"],
         ["peak slew (T/m/s)", Figure(found.Peaks.Slew, 5)],
-        found.Spectrum is { } spectrum ? ["spectrum (Hz)", $"peak {Figure(spectrum.PeakHz, 3)}, median {Figure(spectrum.MedianHz, 3)}, rms {Figure(spectrum.RmsHz, 4)}"] : null,
+        found.Spectrum is { } spectrum
+            ? ["spectrum (Hz)", $"peak {Figure(spectrum.PeakHz, 3)}, median {Figure(spectrum.MedianHz, 3)}, rms {Figure(spectrum.RmsHz, 4)}"]
+            : null,
         found.LogAttenuation is { } log ? ["attenuation", $"M = {Figure(Math.Exp(log), 7)}, ln M = {Figure(log, 7)}"] : null,
         ["", string.Concat("xyz".Select(axis => $"{axis,13}"))],
         .. Enumerable.Range(0, 3).Select(row => new[] { row == 0 ? "b-tensor (s/mm^2)" : "", Triple(found.BTensor.Row(row), found.B) }),
@@ -68,7 +72,8 @@ internal sealed class InspectionView(Recording recording, IReadOnlyList<Inspecti
     private void WriteSummary(Terminal terminal)
     {
         var hasMedium = encodings[0].LogAttenuation is not null;
-        string[] headings = ["encoding", "b (s/mm^2)", "shape", "cross term x, y, z (rad s^2/m)".PadLeft(39), "duration (ms)", "refocusing (ms)", "peak (mT/m)", "slew (T/m/s)", hasMedium ? "M" : ""];
+        string[] headings =
+            ["encoding", "b (s/mm^2)", "shape", "cross term x, y, z (rad s^2/m)".PadLeft(39), "duration (ms)", "refocusing (ms)", "peak (mT/m)", "slew (T/m/s)", hasMedium ? "M" : ""];
         terminal.Line();
         terminal.Table(encodings.Select(found => (string[])
         [

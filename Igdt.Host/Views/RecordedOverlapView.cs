@@ -9,7 +9,8 @@ internal sealed class RecordedOverlapView(RecordedChoice choice, double gamma)
     [
         "fG is the effective gradient on each axis over the greatest value on any; G = [Gx,Gy,Gz] scales the axes one by one, "
             + (amplitude is null ? "and the file does not give it" : Invariant($"and as recorded each is {amplitude:G10} mT/m")),
-        "ln M = -G.betaGG.G/2 - G.beta0G.G0 - G0.beta00.G0/2 = -A/2 - c.G0 - G0.beta00.G0/2; entry (i, j) of betaGG couples axes i and j only through the medium",
+        "ln M = -G.betaGG.G/2 - G.beta0G.G0 - G0.beta00.G0/2 = -A/2 - c.G0 - G0.beta00.G0/2; "
+            + "entry (i, j) of betaGG couples axes i and j only through the medium",
         .. choice.Assumptions(rows.Select(row => row.DurationMs)),
     ];
 
@@ -21,7 +22,8 @@ internal sealed class RecordedOverlapView(RecordedChoice choice, double gamma)
     {
         if (AsRecorded(row) is var (applied, cross, _))
         {
-            terminal.Line(Invariant($"as recorded: A = {applied:G10}, c = [{cross.X:G8}, {cross.Y:G8}, {cross.Z:G8}] per mT/m, and without a background M = {Math.Exp(-applied / 2):G8}"));
+            terminal.Line(Invariant($"as recorded: A = {applied:G10}, c = [{cross.X:G8}, {cross.Y:G8}, {cross.Z:G8}] per mT/m, ")
+                + Invariant($"and without a background M = {Math.Exp(-applied / 2):G8}"));
         }
     }
 

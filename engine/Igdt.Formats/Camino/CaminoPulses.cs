@@ -32,7 +32,8 @@ internal static class CaminoPulses
 
         if (!fits || source.Settings.DelayMs is null)
         {
-            draft.Assume(fits ? "the file does not place the lobes, so they are centred on TE/2; the cross term depends on that, and --delay sets the first lobe's start"
+            draft.Assume(fits
+                ? "the file does not place the lobes, so they are centred on TE/2; the cross term depends on that, and --delay sets the first lobe's start"
                 : "the lobes do not fit within TE, so the encoding ends with the second");
         }
 

@@ -26,7 +26,8 @@ public static class CaminoScheme
         var version = VersionOf(text);
         if (version is { Name: not ("STEJSKALTANNER" or "1") } other)
         {
-            throw new InputException($"{path}:{other.Line}: a scheme of version {TextLine.Quote(other.Name)} does not give |G|, Δ, δ and TE. Use a STEJSKALTANNER scheme.");
+            throw new InputException($"{path}:{other.Line}: a scheme of version {TextLine.Quote(other.Name)} does not give |G|, Δ, δ and TE. "
+                + "Use a STEJSKALTANNER scheme.");
         }
 
         var table = new Table(TextLine.Of(text).Where(line => line.Number != version?.Line), path);
@@ -75,7 +76,8 @@ public static class CaminoScheme
 
         if (Math.Abs(direction.Length - 1) > DirectionTolerance)
         {
-            throw table.Fault(row, Invariant($"the direction has length {direction.Length:G4}. It must be a unit vector, with the strength in the fourth column."));
+            throw table.Fault(row, Invariant($"the direction has length {direction.Length:G4}. ")
+                + "It must be a unit vector, with the strength in the fourth column.");
         }
 
         return lobe > separation * (1 + 1e-9)

@@ -1,6 +1,7 @@
 namespace Igdt.Formats;
 
-/// <summary>Camino's GRADIENT_WAVEFORM scheme, and the other layout that the MCDC simulator gives the same header. Both are effective, in T/m and seconds.</summary>
+/// <summary>Camino's GRADIENT_WAVEFORM scheme, and the other layout that the MCDC simulator gives the same header.</summary>
+/// <remarks>Both are effective, in T/m and seconds.</remarks>
 internal static class CaminoWaveforms
 {
     private const string Format = "Camino GRADIENT_WAVEFORM";
@@ -43,7 +44,8 @@ internal static class CaminoWaveforms
         {
             if (end - start < 5 || !double.IsInteger(numbers[start]) || 2 + 3 * numbers[start] != end - start)
             {
-                throw source.Fault(line, Invariant($"a line is K, the step, and K triples. This one has {end - start} numbers, which does not match its K. It was cut short, or K is wrong."));
+                throw source.Fault(line, Invariant($"a line is K, the step, and K triples. This one has {end - start} numbers, which does not match its K. ")
+                    + "It was cut short, or K is wrong.");
             }
 
             if (numbers[start + 1] <= 0)
@@ -65,7 +67,8 @@ internal static class CaminoWaveforms
         var (seconds, samples, count) = (numbers[0], numbers[1], numbers[2]);
         if (samples < 2 || !double.IsInteger(samples) || !double.IsInteger(count) || 3 + 3 * samples * count != numbers.Count)
         {
-            throw source.Fault(line, Invariant($"MCDC's layout declares {count} waveforms of {samples} triples, but {numbers.Count - 3} numbers follow. The file was cut short, or a count is wrong."));
+            throw source.Fault(line, Invariant($"MCDC's layout declares {count} waveforms of {samples} triples, but {numbers.Count - 3} numbers follow. ")
+                + "The file was cut short, or a count is wrong.");
         }
 
         return new(source.Path, Format + " (MCDC layout)", (int)count, index =>
@@ -84,7 +87,9 @@ internal static class CaminoWaveforms
 
         var draft = new Draft(source, label);
         var scale = draft.Scale(1e3);
-        var samples = Enumerable.Range(0, count).Select(sample => first + 3 * sample).Select(at => scale * new Vector3D(numbers[at], numbers[at + 1], numbers[at + 2]));
+        var samples = Enumerable.Range(0, count)
+            .Select(sample => first + 3 * sample)
+            .Select(at => scale * new Vector3D(numbers[at], numbers[at + 1], numbers[at + 2]));
         var edge = draft.Hold([.. samples], 1e3 * stepSeconds);
         return draft.Finish(edge(count), isEffective: true);
     }

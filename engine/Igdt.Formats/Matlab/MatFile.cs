@@ -110,7 +110,8 @@ internal sealed class MatFile(Source source, bool isBigEndian)
         }
 
         var sizes = Next(ref rest).Bytes;
-        var dimensions = Enumerable.Range(0, Math.Min(sizes.Length / 4, MaxDimensions)).Select(index => (int)Math.Min(Word(sizes, index), int.MaxValue)).ToList();
+        var dimensions = Enumerable.Range(0, Math.Min(sizes.Length / 4, MaxDimensions))
+            .Select(index => (int)Math.Min(Word(sizes, index), int.MaxValue)).ToList();
         var count = dimensions.Aggregate(1.0, (product, size) => product * size);
         var name = Name(Next(ref rest).Bytes.Span);
         return new(name, kind switch
@@ -124,7 +125,9 @@ internal sealed class MatFile(Source source, bool isBigEndian)
     private MatNumbers ReadNumbers(Element data, List<int> dimensions, double count)
     {
         var numbers = new MatNumbers(dimensions, data.Type, data.Bytes, IsSwapped: isBigEndian == BitConverter.IsLittleEndian);
-        return numbers.Count == count && dimensions.Count >= 2 ? numbers : throw Broken(Invariant($"has an array that declares {count} numbers and holds {numbers.Count}"));
+        return numbers.Count == count && dimensions.Count >= 2
+            ? numbers
+            : throw Broken(Invariant($"has an array that declares {count} numbers and holds {numbers.Count}"));
     }
 
     private List<MatValue> ReadItems(ReadOnlyMemory<byte> rest, double count, int depth)
@@ -144,7 +147,8 @@ internal sealed class MatFile(Source source, bool isBigEndian)
         var names = Next(ref rest).Bytes;
         var fields = names.Length / nameLength;
         var values = ReadItems(rest, count * fields, depth);
-        return new([.. values.Select((value, index) => new MatField(Name(names.Span.Slice(index % fields * nameLength, nameLength)), value)).Chunk(Math.Max(fields, 1))]);
+        string FieldName(int index) => Name(names.Span.Slice(index % fields * nameLength, nameLength));
+        return new([.. values.Select((value, index) => new MatField(FieldName(index), value)).Chunk(Math.Max(fields, 1))]);
     }
 
     private readonly record struct Element(MatType Type, ReadOnlyMemory<byte> Bytes);

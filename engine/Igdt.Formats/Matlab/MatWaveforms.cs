@@ -77,7 +77,8 @@ internal static class MatWaveforms
 
         for (var index = 0; index < signs.Count; index++)
         {
-            var sign = Draft.SignOf(signs[index]) ?? throw source.Fault(Invariant($"the rf of {entry.Name} is {signs[index]} at sample {index + 1}. It must be 1, -1 or 0."));
+            var sign = Draft.SignOf(signs[index])
+                ?? throw source.Fault(Invariant($"the rf of {entry.Name} is {signs[index]} at sample {index + 1}. It must be 1, -1 or 0."));
             draft.AddSign(sign, edge(index + 1));
         }
 
@@ -101,7 +102,8 @@ internal static class MatWaveforms
     private static double StepMs(Entry entry, int samples, Source source) => entry.Step switch
     {
         null => source.Settings.TimingMs?.Sum() / samples
-            ?? throw source.Fault($"{entry.Name} has no dt beside it. Save dt with it, or give its whole length with --timing, or :timing= after the path in a spec."),
+            ?? throw source.Fault($"{entry.Name} has no dt beside it. "
+                + "Save dt with it, or give its whole length with --timing, or :timing= after the path in a spec."),
         MatNumbers { Count: 1 } step when step[0] is > 0 and < LongestStep => 1e3 * step[0],
         _ => throw source.Fault(Invariant($"the dt of {entry.Name} must be one number of seconds, between 0 and {LongestStep}.")),
     };

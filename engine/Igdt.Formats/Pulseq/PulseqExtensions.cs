@@ -40,7 +40,8 @@ internal sealed class PulseqExtensions
     {
         if (text.Definition("RequiredExtensions") is { } required && required.Fields.Skip(1).FirstOrDefault(name => !Readers.ContainsKey(name)) is { } unknown)
         {
-            throw required.Fault($"the file requires the extension {TextLine.Quote(unknown)}, which is unknown. Those known are {string.Join(", ", Readers.Keys)}.");
+            throw required.Fault($"the file requires the extension {TextLine.Quote(unknown)}, which is unknown. "
+                + $"Those known are {string.Join(", ", Readers.Keys)}.");
         }
 
         var tables = new Dictionary<int, Dictionary<int, PulseqExtension>>();
@@ -119,7 +120,9 @@ internal sealed class PulseqExtensions
         var (w, u) = (row.Number(1), new Vector3D(row.Number(2), row.Number(3), row.Number(4)));
         var squaredLength = w * w + u.Dot(u);
         Vector3D Turn(int axis) => Vector3D.Axis(axis) + 2 / squaredLength * u.Cross(u.Cross(Vector3D.Axis(axis)) + w * Vector3D.Axis(axis));
-        return Math.Abs(squaredLength - 1) < 0.02 ? new Matrix3D(Turn(0), Turn(1), Turn(2)).Transpose() : throw row.Fault("a rotation must be a quaternion of length 1.");
+        return Math.Abs(squaredLength - 1) < 0.02
+            ? new Matrix3D(Turn(0), Turn(1), Turn(2)).Transpose()
+            : throw row.Fault("a rotation must be a quaternion of length 1.");
     }
 
     private sealed record Link(PulseqRow Row, PulseqExtension Extension);

@@ -23,10 +23,13 @@ internal sealed record PulseqGradient(int Count, Func<int, long> Time, Func<int,
     {
         var times = row.Find(field, shapes, "shape");
         var isValid = times is null || (times.Length == length && (!ordered.Add(times) || times.Zip(times.Prepend(0)).All(pair => pair.First >= pair.Second)));
-        return isValid ? times : throw row.Fault($"the time shape {row.Whole(field)} must rise from 0 or later, with one time for each of the {length} samples.");
+        return isValid
+            ? times
+            : throw row.Fault($"the time shape {row.Whole(field)} must rise from 0 or later, with one time for each of the {length} samples.");
     }
 
-    private static double Strength(PulseqRow row, double hertzPerMetre) => Math.Abs(hertzPerMetre) * MeasureUnits.MilliteslaPerHertz <= ScannerFile.StrongestGradient
+    private static double Strength(PulseqRow row, double hertzPerMetre) =>
+        Math.Abs(hertzPerMetre) * MeasureUnits.MilliteslaPerHertz <= ScannerFile.StrongestGradient
         ? hertzPerMetre
         : throw row.Fault(Invariant($"the gradient is over the limit of {ScannerFile.StrongestGradient:0e0} mT/m."));
 
@@ -49,7 +52,8 @@ internal sealed record PulseqGradient(int Count, Func<int, long> Time, Func<int,
         {
             var (first, last) = (Strength(row, row.Number(2)), Strength(row, row.Number(3)));
             return shape.Length % 2 == 1
-                ? new(shape.Length + 1, corner => delay + row.Ticks(corner * raster / 2), corner => corner == 0 ? first : corner > shape.Length ? last : Sample(corner - 1))
+                ? new(shape.Length + 1, corner => delay + row.Ticks(corner * raster / 2),
+                    corner => corner == 0 ? first : corner > shape.Length ? last : Sample(corner - 1))
                 : throw row.Fault($"an oversampled gradient has an odd number of samples, and this has {shape.Length}.");
         }
 

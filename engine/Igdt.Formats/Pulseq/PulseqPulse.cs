@@ -38,7 +38,8 @@ internal sealed record PulseqPulse(long Centre, long End, double FlipDegrees)
             {
                 profiles[(magnitude, phase, times)] = profile =
                     phase is not null && phase.Length != magnitude.Length ? throw row.Fault("the magnitude and phase shapes differ in length.")
-                    : (work += magnitude.Length) > PulseqShapes.MaxSamples ? throw row.Fault($"the pulses have more than the limit of {PulseqShapes.MaxSamples} samples.")
+                    : (work += magnitude.Length) > PulseqShapes.MaxSamples
+                        ? throw row.Fault($"the pulses have more than the limit of {PulseqShapes.MaxSamples} samples.")
                     : Profile.Of(magnitude, phase, times);
             }
 
@@ -58,7 +59,8 @@ internal sealed record PulseqPulse(long Centre, long End, double FlipDegrees)
             Use = minor < 5 ? Undefined : row.Fields[^1].ToLowerInvariant() is [('e' or 'r' or 'i' or 's' or 'p' or 'o' or 'u') and var use]
                 ? use
                 : throw row.Fault($"the use {TextLine.Quote(row.Fields[^1])} is not one of e, r, i, s, p, o and u."),
-            IsTunedToFat = length > 6 * PulseqRow.TicksPerMillisecond && fieldsTesla.Any(field => shiftPpm + shiftHertz / (MegahertzPerTesla * field) is >= -3.6 and <= -3.3),
+            IsTunedToFat = length > 6 * PulseqRow.TicksPerMillisecond
+                && fieldsTesla.Any(field => shiftPpm + shiftHertz / (MegahertzPerTesla * field) is >= -3.6 and <= -3.3),
         };
     }
 

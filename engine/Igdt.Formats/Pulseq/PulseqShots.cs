@@ -26,7 +26,10 @@ internal static class PulseqShots
         text.Assumptions.Add(shots.Count == 0
             ? "no pulse is marked as an excitation or has the flip angle of one, so nothing is encoded"
             : "each RF pulse is ideal and acts at its centre, and every gradient counts, those for imaging too");
-        return new(source.Path, $"Pulseq {text.Version}", shots.Count, index => Build(shots[index], timeline)) { Assumptions = [.. text.Assumptions.Distinct()] };
+        return new(source.Path, $"Pulseq {text.Version}", shots.Count, index => Build(shots[index], timeline))
+        {
+            Assumptions = [.. text.Assumptions.Distinct()],
+        };
     }
 
     private static List<PulseqShot> Shots(PulseqTimeline timeline, Source source)
@@ -39,14 +42,16 @@ internal static class PulseqShots
             var shot = new PulseqShot(timeline, index, source.Settings.RefocusAtMs);
             if (shot.Flips is [.., var last] && last > timeline.End)
             {
-                throw source.Fault(shot.Excitation.Line, Invariant($"the refocusing time {shot.ToMs(last):G10} ms after this excitation is past the end of the sequence."));
+                throw source.Fault(shot.Excitation.Line,
+                    Invariant($"the refocusing time {shot.ToMs(last):G10} ms after this excitation is past the end of the sequence."));
             }
 
             var (from, to) = BlocksOf(shot, timeline.Blocks);
             var pieces = from < to ? timeline.Blocks[to - 1].PiecesAfter - timeline.Blocks[from].PiecesBefore : 0;
             if (pieces > ScannerFile.MaxSamples || (total += pieces) > MaxPieces)
             {
-                throw source.Fault(shot.Excitation.Line, $"the gradients are past a limit: {ScannerFile.MaxSamples} samples in one encoding, or {MaxPieces} in all.");
+                throw source.Fault(shot.Excitation.Line,
+                    $"the gradients are past a limit: {ScannerFile.MaxSamples} samples in one encoding, or {MaxPieces} in all.");
             }
 
             shots.Add(shot);
@@ -77,7 +82,8 @@ internal static class PulseqShots
     {
         var (from, to) = BlocksOf(shot, timeline.Blocks);
         var blocks = timeline.Blocks[from..Math.Max(from, to)];
-        var played = blocks.SelectMany(block => Enumerable.Range(0, 3).Select(axis => Segments(block, axis, shot)).Aggregate<IReadOnlyList<GradientSegment>>(GradientSegment.Sum));
+        var played = blocks.SelectMany(block =>
+            Enumerable.Range(0, 3).Select(axis => Segments(block, axis, shot)).Aggregate<IReadOnlyList<GradientSegment>>(GradientSegment.Sum));
         var isHeld = blocks.Exists(block => block.Gradients.Any(gradient => gradient is { IsHeld: true }));
         var durationMs = shot.ToMs(shot.End);
         var label = Invariant($"the excitation at {shot.Excitation.Time / PulseqRow.TicksPerMillisecond:0.######} ms, line {shot.Excitation.Line}");
@@ -105,7 +111,8 @@ internal static class PulseqShots
         for (var piece = 0; piece < gradient.Count; piece++)
         {
             var (start, end) = (gradient.Value(piece), gradient.Value(gradient.IsHeld ? piece : piece + 1));
-            var whole = new GradientSegment(shot.ToMs(block.Start + gradient.Time(piece)), shot.ToMs(block.Start + gradient.Time(piece + 1)), start * unit, end * unit);
+            var whole = new GradientSegment(
+                shot.ToMs(block.Start + gradient.Time(piece)), shot.ToMs(block.Start + gradient.Time(piece + 1)), start * unit, end * unit);
             var (fromMs, toMs) = (Math.Max(whole.FromMs, 0), Math.Min(whole.ToMs, endMs));
             if (toMs > fromMs && (start != 0 || end != 0))
             {

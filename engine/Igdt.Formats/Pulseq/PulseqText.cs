@@ -5,7 +5,8 @@ internal sealed class PulseqText
 {
     public const int MaxLines = 5_000_000;
 
-    private static readonly string[] Known = ["VERSION", "DEFINITIONS", "BLOCKS", "RF", "GRADIENTS", "TRAP", "ADC", "DELAYS", "EXTENSIONS", "SHAPES", "SIGNATURE"];
+    private static readonly string[] Known =
+        ["VERSION", "DEFINITIONS", "BLOCKS", "RF", "GRADIENTS", "TRAP", "ADC", "DELAYS", "EXTENSIONS", "SHAPES", "SIGNATURE"];
 
     private readonly Source source;
     private readonly Dictionary<string, List<TextLine>> sections = Known.ToDictionary(name => name, _ => new List<TextLine>());
@@ -38,7 +39,8 @@ internal sealed class PulseqText
     public List<string> Assumptions { get; } = [];
 
     /// <summary>Each line "extension NAME TYPE", with the rows under it.</summary>
-    public IEnumerable<(PulseqRow Heading, IEnumerable<PulseqRow> Rows)> Extensions => extensions.Select(extension => (extension.Heading, Split(extension.Lines)));
+    public IEnumerable<(PulseqRow Heading, IEnumerable<PulseqRow> Rows)> Extensions =>
+        extensions.Select(extension => (extension.Heading, Split(extension.Lines)));
 
     public static bool IsPulseq(string text) => TextLine.Of(text).Where(line => !line.IsComment).Take(5)
         .Any(line => line.Text.Span.Trim() is ['[', .. var name, ']'] && Known.Contains(name.ToString().ToUpperInvariant()));
@@ -79,7 +81,8 @@ internal sealed class PulseqText
     private IEnumerable<PulseqRow> Split(List<TextLine> lines) => lines.Select(line => PulseqRow.Of(line, source)).Where(row => row.Fields.Length > 0);
 
     private PulseqRow? Entry(string section, string name) =>
-        Rows(section).Where(row => row.Fields.Length > 1 && row.Fields[0].Equals(name, StringComparison.OrdinalIgnoreCase)).Cast<PulseqRow?>().FirstOrDefault();
+        Rows(section).Where(row => row.Fields.Length > 1 && row.Fields[0].Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Cast<PulseqRow?>().FirstOrDefault();
 
     /// <summary>The list for the lines that follow a heading; null if the line is none.</summary>
     private List<TextLine>? Open(TextLine line)

@@ -100,11 +100,14 @@ internal sealed class PulseqTimeline
         var (pulse, readout) = (row.Find(2, pulses, "the RF pulse"), row.Find(6, readouts, "the ADC event"));
         PulseqGradient?[] axes = [row.Find(3, gradients, "the gradient"), row.Find(4, gradients, "the gradient"), row.Find(5, gradients, "the gradient")];
         var chain = minor < 3 ? [] : extensions.Of(row);
-        var latest = axes.Select(axis => axis?.End ?? 0).Concat(chain.Select(link => link.Time)).Concat([pulse?.End ?? 0, pulse?.Centre ?? 0, readout?.To ?? 0]).Max();
+        var latest = axes.Select(axis => axis?.End ?? 0)
+            .Concat(chain.Select(link => link.Time))
+            .Concat([pulse?.End ?? 0, pulse?.Centre ?? 0, readout?.To ?? 0]).Max();
         var length = minor < 4 ? Math.Max(latest, row.Find(1, delays, "the delay")?.To ?? 0) : row.Ticks(row.Number(1) * blockRaster);
         if (latest > length + Slack + blockRaster / 2)
         {
-            throw row.Fault(Invariant($"the block lasts {length / PulseqRow.TicksPerMillisecond:G9} ms, but an event in it ends at {latest / PulseqRow.TicksPerMillisecond:G9} ms."));
+            throw row.Fault(Invariant($"the block lasts {length / PulseqRow.TicksPerMillisecond:G9} ms, ")
+                + Invariant($"but an event in it ends at {latest / PulseqRow.TicksPerMillisecond:G9} ms."));
         }
 
         var rotation = chain.Find(link => link.Rotation is not null)?.Rotation;
@@ -117,7 +120,9 @@ internal sealed class PulseqTimeline
         PulseqEvent?[] events =
         [
             Fired(pulse),
-            .. chain.Select(link => link.Area is { } area ? new(link.Time, PulseqRole.InstantGradient, row.Line, Area: rotation * area ?? area) : Fired(link.Pulse)),
+            .. chain.Select(link => link.Area is { } area
+                ? new(link.Time, PulseqRole.InstantGradient, row.Line, Area: rotation * area ?? area)
+                : Fired(link.Pulse)),
             readout is null ? null : new((readout.From + readout.To) / 2, PulseqRole.Readout, row.Line),
         ];
         Events.AddRange(events.OfType<PulseqEvent>().OrderBy(item => item.Time).Select(item => item with { Time = End + Math.Min(item.Time, length) }));

@@ -31,7 +31,8 @@ public sealed class CsvWriter
     }
 
     /// <summary>Adds a number, or an empty cell for null and for what is not finite.</summary>
-    public CsvWriter Number(double? value) => Add(value is { } number && double.IsFinite(number) ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture) : "");
+    public CsvWriter Number(double? value) =>
+        Add(value is { } number && double.IsFinite(number) ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture) : "");
 
     /// <summary>Ends a row, which must have a cell for each header.</summary>
     public CsvWriter EndRow()

@@ -83,7 +83,8 @@ public sealed class Table
         }
 
         return Numeral.IsAmbiguous(cell) && !IsDecimalMark(cell[^4])
-            ? throw Fault(row, $"the '{cell[^4]}' of {TextLine.Quote(cell)} in {column} may be a decimal mark or may group thousands. Use one decimal mark throughout, and no grouping.")
+            ? throw Fault(row, $"the '{cell[^4]}' of {TextLine.Quote(cell)} in {column} may be a decimal mark or may group thousands. "
+                + "Use one decimal mark throughout, and no grouping.")
             : value;
     }
 
@@ -119,7 +120,9 @@ public sealed class Table
         if (filled != layout.Width)
         {
             var cause = filled < layout.Width ? "A value is missing, or the file was cut short."
-                : layout.Separator.Mark == ',' ? "If the numbers have decimal commas, divide the cells by semicolons." : "Remove what does not belong to the table.";
+                : layout.Separator.Mark == ','
+                    ? "If the numbers have decimal commas, divide the cells by semicolons."
+                    : "Remove what does not belong to the table.";
             var source = HasHeader ? $"the header on line {layout.HeaderLine} has" : "the other rows have";
             throw Fault(rows.Count - 1, $"this row has {filled} {(filled == 1 ? "cell" : "cells")}, but {source} {layout.Width}. {cause}");
         }
@@ -135,7 +138,8 @@ public sealed class Table
     private bool HoldsData(TableColumn column)
     {
         var all = Enumerable.Range(0, RowCount);
-        var isIndex = HasHeader && column.Index == 0 && Numeral.Parse(Cell(0, 0)) is (0 or 1) and var start && all.All(row => Numeral.Parse(Cell(row, 0)) == start + row);
+        var isIndex = HasHeader && column.Index == 0 && Numeral.Parse(Cell(0, 0)) is (0 or 1) and var start
+            && all.All(row => Numeral.Parse(Cell(row, 0)) == start + row);
         return column.Header != "" || !(isIndex || (column.Index == 0 && all.All(row => Cell(row, 0).IsEmpty)));
     }
 

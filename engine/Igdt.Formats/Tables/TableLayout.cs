@@ -39,7 +39,8 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
         var single = With(Separator.Blanks, sample, lines, path);
         var isTold = sample[0].Number < layout.FirstLine || body.Any(line => !line.Text.Span.Contains(','));
         return isTold ? single : throw new InputException(
-            $"{path}:{body[0].Number}: {TextLine.Quote(body[0].Text.Span)} may be two numbers, or one with a decimal comma. Add a header line, or use decimal points.");
+            $"{path}:{body[0].Number}: {TextLine.Quote(body[0].Text.Span)} may be two numbers, or one with a decimal comma. "
+                + "Add a header line, or use decimal points.");
     }
 
     private static TableLayout With(Separator separator, List<TextLine> sample, IEnumerable<TextLine> lines, string path)
@@ -63,21 +64,26 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
         var header = captions.Where(row => row != units && row.Width >= typical.Width && row.Width <= typical.Cells.Count).MaxBy(row => (row.Words, row.Line))
             ?? captions.FindLast(row => separator != Separator.Blanks && row != units && row.LooksLikeHeader(typical));
         var after = Math.Max(header?.Line ?? 0, units?.Line ?? 0);
-        var first = above.Find(row => row.Line > after && row.Numbers > 0 && (header is not null || row.Words <= typical.Words || row.Resembles(typical))) ?? typical;
+        var first = above.Find(row => row.Line > after && row.Numbers > 0 && (header is not null || row.Words <= typical.Words || row.Resembles(typical)))
+            ?? typical;
         header ??= CommentedHeader(lines, first, separator);
         if (header is null)
         {
-            return new(separator, [], first.Line, first.Line, Math.Max(typical.Width, numeric.Where(row => row.Line >= first.Line && separator != Separator.Blanks)
-                .Where(row => row.Cells.Count == typical.Cells.Count).Select(row => row.Width).DefaultIfEmpty().Max()));
+            // The last cells may be empty in most rows.
+            var alike = numeric.Where(row => row.Line >= first.Line && row.Cells.Count == typical.Cells.Count);
+            return new(separator, [], first.Line, first.Line, alike.Max(row => row.Width));
         }
 
-        var headers = header.Cells.Take(header.Width).Select((name, column) => WithUnit(name, units?.Cells.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']')));
+        var headers = header.Cells.Take(header.Width)
+            .Select((name, column) => WithUnit(name, units?.Cells.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']')));
         return new(separator, [.. headers], header.Line, first.Line, header.Width);
     }
 
     /// <summary>A header with the unit from the row under it, unless that only repeats its own.</summary>
     private static string WithUnit(string header, string? unit) =>
-        unit is not null && MeasureUnits.IsUnit(unit) && !unit.Equals(new TableColumn(0, header).Unit, StringComparison.OrdinalIgnoreCase) ? $"{header} ({unit})" : header;
+        unit is not null && MeasureUnits.IsUnit(unit) && !unit.Equals(new TableColumn(0, header).Unit, StringComparison.OrdinalIgnoreCase)
+            ? $"{header} ({unit})"
+            : header;
 
     /// <summary>NumPy and MATLAB users write the header as a comment.</summary>
     private static Row? CommentedHeader(IEnumerable<TextLine> lines, Row first, Separator separator) => lines

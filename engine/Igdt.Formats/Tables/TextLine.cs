@@ -11,7 +11,8 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
     private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t\u00A0,;\"");
 
     /// <summary>Whether the line starts with <c>#</c>, <c>%</c> or <c>//</c>, or is a Markdown fence.</summary>
-    public bool IsComment => Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var text && !IsSpreadsheetError(text);
+    public bool IsComment =>
+        Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var text && !IsSpreadsheetError(text);
 
     /// <summary>The line without its comment mark.</summary>
     public TextLine Uncommented => this with { Text = Text.TrimStart("#%/ \t") };

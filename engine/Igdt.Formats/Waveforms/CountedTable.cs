@@ -15,7 +15,8 @@ internal sealed record CountedTable(Table Table, bool IsCounted)
 
         var top = TextLine.Of(text).Take(LinesSearched).ToList();
         var first = top.FindIndex(IsRow);
-        var counted = first < 0 ? -1 : CountOn(top[first]) is not null ? first : first > 0 && top[first - 1].IsComment && CountOn(top[first - 1]) is not null ? first - 1 : -1;
+        var isCommentedOut = first > 0 && top[first - 1].IsComment && CountOn(top[first - 1]) is not null;
+        var counted = first >= 0 && CountOn(top[first]) is not null ? first : isCommentedOut ? first - 1 : -1;
         if (counted == first && counted >= 0 && !top.Skip(counted + 1).Any(IsRow))
         {
             throw new InputException($"{path}:{top[counted].Number}: no rows follow the count. The file was cut short.");
@@ -30,7 +31,8 @@ internal sealed record CountedTable(Table Table, bool IsCounted)
 
         var isCounted = counted >= 0 && table.Columns.Count > 1 && (counted == first || !table.HasHeader);
         return isCounted && CountOn(top[counted]) is var count && count != table.RowCount
-            ? throw new InputException(Invariant($"{path}:{countLine}: the count is {count}, but {table.RowCount} rows follow. The file was cut short, or the count is wrong."))
+            ? throw new InputException(Invariant($"{path}:{countLine}: the count is {count}, but {table.RowCount} rows follow. ")
+                + "The file was cut short, or the count is wrong.")
             : new(table, isCounted);
     }
 }

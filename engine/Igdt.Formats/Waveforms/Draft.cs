@@ -62,7 +62,8 @@ internal sealed class Draft(Source source, string label)
     {
         if (!(Math.Max(segment.Start.Length, segment.End.Length) <= ScannerFile.StrongestGradient))
         {
-            throw source.Fault(Invariant($"{label} has a gradient that is not finite or is over {ScannerFile.StrongestGradient:0e0} mT/m, at {segment.FromMs:G6} ms."));
+            throw source.Fault(Invariant($"{label} has a gradient that is not finite or is over {ScannerFile.StrongestGradient:0e0} mT/m, ")
+                + Invariant($"at {segment.FromMs:G6} ms."));
         }
 
         if (segments is [.., var last] && last.ToMs == segment.FromMs && last.Start == last.End && last.End == segment.Start && segment.Start == segment.End)

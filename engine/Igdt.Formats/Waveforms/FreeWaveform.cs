@@ -20,7 +20,8 @@ internal static partial class FreeWaveform
         var waveform = name switch
         {
             [.., '_', 'A' or 'a'] => Pair(samples, amplitude ?? 1, timing, draft, source),
-            [.., '_', 'B' or 'b'] when File.Exists(Sibling(source.Path)) => throw source.Fault("this is the second half of a pair. Name the file that ends in _A."),
+            [.., '_', 'B' or 'b'] when File.Exists(Sibling(source.Path)) =>
+                throw source.Fault("this is the second half of a pair. Name the file that ends in _A."),
             _ => Whole(samples, amplitude ?? 1, timing, draft, source),
         };
         return new(source.Path, Format, 1, _ => waveform with { HasTiming = timing is not null, HasAmplitude = amplitude is not null });

@@ -8,7 +8,8 @@ internal sealed class Source
         (Path, Settings) = (path, settings);
         if (settings.TimingMs is { } timing && !(timing.Count is 1 or 3 && timing.All(IsTime) && timing[0] >= ShortestMs))
         {
-            throw Fault("the timing is the first half, the pause and the second half in ms, or the whole length alone. None may be negative, nor the first zero.");
+            throw Fault("the timing is the first half, the pause and the second half in ms, or the whole length alone. "
+                + "None may be negative, nor the first zero.");
         }
 
         if (settings.Amplitude is not (null or (> 0 and <= ScannerFile.StrongestGradient)))

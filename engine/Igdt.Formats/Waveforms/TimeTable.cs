@@ -37,7 +37,8 @@ internal sealed class TimeTable(Table table, Source source)
             draft.AddSign(Draft.SignOf(table.Number(row, sign)) ?? throw table.Fault(row, $"the RF sign in {sign} must be 1, -1 or 0."), edge(row + 1));
         }
 
-        var isInHertz = source.Settings.Amplitude is null && axes.OfType<TableColumn>().All(axis => axis.Unit?.Contains("hz", StringComparison.OrdinalIgnoreCase) == true);
+        var isInHertz = source.Settings.Amplitude is null
+            && axes.OfType<TableColumn>().All(axis => axis.Unit?.Contains("hz", StringComparison.OrdinalIgnoreCase) == true);
         var waveform = draft.Finish(edge(table.RowCount), source.Settings.IsEffective ?? (sign is null ? null : false));
         return waveform with { ConversionGamma = isInHertz ? MeasureUnits.ProtonGamma : null };
     }
@@ -51,7 +52,8 @@ internal sealed class TimeTable(Table table, Source source)
         }
 
         draft.Assume(isHeld ? "each row is held until the next, and the last ends the waveform"
-            : (source.Settings.Samples is null ? "the times are not evenly spaced, so " : "") + "straight lines join the rows, and a row's RF sign holds until the next");
+            : (source.Settings.Samples is null ? "the times are not evenly spaced, so " : "")
+                + "straight lines join the rows, and a row's RF sign holds until the next");
         return Edge;
     }
 
@@ -125,7 +127,8 @@ internal sealed class TimeTable(Table table, Source source)
             var peak = samples.Max(sample => Math.Max(Math.Abs(sample.X), Math.Max(Math.Abs(sample.Y), Math.Abs(sample.Z))));
             var isLikely = peak is > 1 and < 1e4 && axes.All(axis => axis?.Unit is null);
             draft.Assume(isLikely ? "the gradient names no unit, and is taken as mT/m" : throw table.HeaderFault(
-                $"{bare} names no unit, and its values may be in T/m, mT/m, Hz/m or relative. Name it, as in 'gx (T/m)', or give --amplitude, the mT/m of a sample of 1."));
+                $"{bare} names no unit, and its values may be in T/m, mT/m, Hz/m or relative. "
+                    + "Name it, as in 'gx (T/m)', or give --amplitude, the mT/m of a sample of 1."));
         }
 
         return samples;

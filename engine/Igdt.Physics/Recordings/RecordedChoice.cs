@@ -51,12 +51,18 @@ public sealed class RecordedChoice
         var isStretched = Waveform.HasTiming && durationsMs?.Any(duration => Math.Abs(duration / Waveform.DurationMs - 1) > 1e-9) != false;
         string?[] own =
         [
-            Numbers.Count > 1 ? $"encoding {Number} of {Recording.Count} is applied, as it has the greatest b; :encoding=N after the path picks another" : null,
-            isStretched ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to any other duration with its RF sign, at the same amplitude") : null,
+            Numbers.Count > 1
+                ? $"encoding {Number} of {Recording.Count} is applied, as it has the greatest b; :encoding=N after the path picks another"
+                : null,
+            isStretched
+                ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to any other duration with its RF sign, at the same amplitude")
+                : null,
             Waveform.HasSign ? "f0 is the file's own RF sign, and no refocusing scheme applies" : "f0 is that of --refocusing, or of its default",
             Waveform.Instants.Count > 0 ? "each instant gradient is a box of the same area, a millionth of the duration wide" : null,
         ];
-        var hint = Waveform.Assumptions.Any(text => text.Contains(" --")) ? "here the options of inspect go after the path, as in FILE:delay=5,refocus-at=[20,60]" : null;
+        var hint = Waveform.Assumptions.Any(text => text.Contains(" --"))
+            ? "here the options of inspect go after the path, as in FILE:delay=5,refocus-at=[20,60]"
+            : null;
         return [.. own.Concat(Recording.Assumptions).Concat(Waveform.Assumptions).Concat(EndState.Of(Waveform, new(Waveform))).Append(hint).OfType<string>()];
     }
 

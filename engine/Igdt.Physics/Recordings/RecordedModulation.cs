@@ -7,7 +7,12 @@ namespace Igdt.Physics;
 /// <param name="read">Reads the file under some settings.</param>
 public sealed class RecordedModulation(string name, Func<RecordingSettings, Recording> read) : IModulation
 {
-    private static readonly Parameter Encoding = new("encoding", "Only the encoding with this number, counted from 1.") { Kind = ParameterKind.Integer, Min = new(1), Max = new(int.MaxValue) };
+    private static readonly Parameter Encoding = new("encoding", "Only the encoding with this number, counted from 1.")
+    {
+        Kind = ParameterKind.Integer,
+        Min = new(1),
+        Max = new(int.MaxValue),
+    };
 
     private static readonly Parameter Timing = new("timing", "The first half, the pause and the second half in ms; or the whole length alone.")
     {
@@ -16,7 +21,8 @@ public sealed class RecordedModulation(string name, Func<RecordingSettings, Reco
     };
 
     private static readonly Parameter Amplitude = new("amplitude", "The gradient in mT/m for a sample of 1.") { Unit = Unit.MilliteslaPerMetre };
-    private static readonly Parameter Delay = new("delay", "The time in ms from the excitation to the first sample; 0 by default.") { Unit = Unit.Milliseconds };
+    private static readonly Parameter Delay =
+        new("delay", "The time in ms from the excitation to the first sample; 0 by default.") { Unit = Unit.Milliseconds };
 
     private static readonly Parameter RefocusAt = new("refocus-at", "The refocusing pulses in ms from the excitation, in place of the file's own.")
     {
@@ -61,7 +67,8 @@ public sealed class RecordedModulation(string name, Func<RecordingSettings, Reco
     internal RecordedChoice Choose(Arguments arguments)
     {
         var key = string.Join(';', Settings.Select(parameter => arguments.Has(parameter.Name) ? ValueText.Print(arguments.Value(parameter.Name)) : ""));
-        return choices.GetOrAdd(key, _ => new(() => new(read(SettingsOf(arguments)), arguments.Has(Encoding.Name) ? arguments.Count(Encoding.Name) : null))).Value;
+        int? Number() => arguments.Has(Encoding.Name) ? arguments.Count(Encoding.Name) : null;
+        return choices.GetOrAdd(key, _ => new(() => new(read(SettingsOf(arguments)), Number()))).Value;
     }
 
     private static RecordingSettings SettingsOf(Arguments arguments)

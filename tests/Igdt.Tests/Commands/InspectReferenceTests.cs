@@ -88,7 +88,8 @@ public sealed class InspectReferenceTests
     [InlineData("pulseq/v150_pypulseq_epi_se_rs.seq")]
     [InlineData("csv/stimulated_echo_pte_comp.csv")]
     [InlineData("mat/data_gwf_b2.mat:encoding=1")]
-    public void GenuineFilesPassVerification(string spec) => Tool.Line("verify --diffusion ou --distribution gaussian --applied", Repository.Shared($"data/{spec}")).Exits(0);
+    public void GenuineFilesPassVerification(string spec) =>
+        Tool.Line("verify --diffusion ou --distribution gaussian --applied", Repository.Shared($"data/{spec}")).Exits(0);
 
     private static IEnumerable<JsonNode> Expected(string group)
     {

@@ -123,7 +123,8 @@ public sealed class RecordedWaveformTests : IDisposable
     [InlineData("beta00", "gamma^2*D0*td^3/6", "agrees")]
     public void ClaimsAreJudgedAlongXAtTheFilesDuration(string quantity, string formula, string verdict)
     {
-        var claims = scratch.Write("c.toml", $"[[claim]]\nid='c'\napplied='echo.csv'\ndiffusion='free'\nquantity='{quantity}'\nformula='{formula}'\ntolerance=1e-8");
+        var claims = scratch.Write("c.toml",
+            $"[[claim]]\nid='c'\napplied='echo.csv'\ndiffusion='free'\nquantity='{quantity}'\nformula='{formula}'\ntolerance=1e-8");
         Assert.Equal(verdict, Tool.Run("verify", claims, "--json").Json["claims"]![0]!["verdict"].Text());
     }
 

@@ -101,7 +101,8 @@ public sealed class PulseqTests : IDisposable
     {
         // q = 0.1 rad/µm from 5 ms until the second gradient, which follows the pulse at the same time of 20 ms.
         var path = Write(4, Rasters + "[BLOCKS]\n1 20 0 0 0 0 0 1\n2 0 0 0 0 0 0 3\n3 20 0 0 0 0 0 4\n4 0 0 0 0 0 1 0\n[ADC]\n1 1 0 0 0 0\n"
-            + "[EXTENSIONS]\n1 1 1 2\n2 2 1 0\n3 1 2 0\n4 2 2 0\nextension InstantPulse 1\n1 0 90 0\n2 0 180 0\nextension InstantGradient 2\n1 5 0 0.1 0\n2 0 0 0.1 0\n");
+            + "[EXTENSIONS]\n1 1 1 2\n2 2 1 0\n3 1 2 0\n4 2 2 0\nextension InstantPulse 1\n1 0 90 0\n2 0 180 0\n"
+                + "extension InstantGradient 2\n1 5 0 0.1 0\n2 0 0 0.1 0\n");
         var encoding = Inspect(path, "--diffusion free:D0=2")[0];
         Near.Equal(150, encoding["b"].Number(), 1e-12);
         Near.Equal(1e5 * (400 - 25) / 2e6, encoding["crossTerm"]![1].Number(), 1e-12);
@@ -147,7 +148,8 @@ public sealed class PulseqTests : IDisposable
     private static double Hertz(double millitesla) => 1e3 * Gamma * millitesla / (2 * Math.PI);
 
     /// <summary>Before version 1.4 every shape is packed, so two ones are a 1 and a difference of 0.</summary>
-    private string Write(int minor, string body) => scratch.Write("a.seq", $"[VERSION]\nmajor 1\nminor {minor}\n{body}\n{Shapes.Replace("SECOND", minor < 4 ? "0" : "1")}");
+    private string Write(int minor, string body) =>
+        scratch.Write("a.seq", $"[VERSION]\nmajor 1\nminor {minor}\n{body}\n{Shapes.Replace("SECOND", minor < 4 ? "0" : "1")}");
 
     private JsonNode Read(int minor, string body) => Assert.Single(Inspect(Write(minor, body)));
 }

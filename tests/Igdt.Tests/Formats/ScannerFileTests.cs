@@ -9,7 +9,8 @@ public sealed class ScannerFileTests : IDisposable
     public static TheoryData<string, string> Texts => new()
     {
         { Csv, "" },
-        { Table("Scan 1\n\nTIME_S;Gx_T_per_m;GZ [G/cm];RF_SIGN", k => $"{2 * k}e-3;0,0{24 * Lobes[k]};{3.2 * Lobes[k]};{Signs[k]}").Replace('.', ',').Replace("\n", "\r\n"), "" },
+        { Table("Scan 1\n\nTIME_S;Gx_T_per_m;GZ [G/cm];RF_SIGN", k => $"{2 * k}e-3;0,0{24 * Lobes[k]};{3.2 * Lobes[k]};{Signs[k]}")
+            .Replace('.', ',').Replace("\n", "\r\n"), "" },
         { Table("t (us)\tx\tz", k => $"{2000 * k}\t{0.6 * Lobes[k]}\t{0.8 * Lobes[k]}"), "--amplitude 40 --refocus-at 20" },
         { Table("t,gx,gz", k => $"{2 * k},{24 * Lobes[k] * Signs[k]},{32 * Lobes[k] * Signs[k]}"), "--refocus-at 0.02s" },
         { Table("t,gx,gz,f0", k => $"{2 * k},{24 * Lobes[k] * Signs[k]},{32 * Lobes[k] * Signs[k]},{Signs[k]}"), "--stored effective" },
@@ -17,7 +18,8 @@ public sealed class ScannerFileTests : IDisposable
         { "t,gx,gz,rf\n0,0,0,1\n2,24,32,1\n12,0,0,1\n20,0,0,-1\n24,24,32,-1\n34,0,0,-1\n40,0,0,-1", "--samples held" },
         { "# a scheme\nVERSION: STEJSKALTANNER\n0.6 0 0.8 0.04 0.022 0.01 0.04 \n\n", "--delay 2" },
         { "%-x--y--z\n0.6003 0 0.8004 0.04 0.022 0.01 0.04", "--delay 2" },
-        { Table("VERSION: GRADIENT_WAVEFORM\t20.0 0.002", k => $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}").Replace('\n', ' ').Replace('\t', '\n'), "--refocus-at 20" },
+        { Table("VERSION: GRADIENT_WAVEFORM\t20.0 0.002", k => $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}")
+            .Replace('\n', ' ').Replace('\t', '\n'), "--refocus-at 20" },
         { Table("VERSION: GRADIENT_WAVEFORM\n0.038\n20\n1", k => $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}"), "--refocus-at 20" },
     };
 
@@ -25,7 +27,8 @@ public sealed class ScannerFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Texts))]
-    public void EveryTextFormatGivesStejskalAndTanner(string text, string options) => Matches(Assert.Single(Inspect(scratch.Write("echo.txt", text), options)));
+    public void EveryTextFormatGivesStejskalAndTanner(string text, string options) =>
+        Matches(Assert.Single(Inspect(scratch.Write("echo.txt", text), options)));
 
     [Fact]
     public void HalvesAndTheirWholeAgree()
@@ -34,7 +37,8 @@ public sealed class ScannerFileTests : IDisposable
         var expected = 1e-9 * Math.Pow(Gamma * 80, 2) * (25 * (14 - 5.0 / 3) + 125.0 / 30 - 125.0 / 6);
         scratch.Write("w_B.txt", "  3\n0 0 0\n0 1 0\n0 0 0");
         var pair = Inspect(scratch.Write("w_A.txt", "3\n0 0 0\n0 1 0\n-0.0 0 0\n"), "--timing 10,4,10 --amplitude 80")[0];
-        var rows = Enumerable.Range(0, 25).Select(ms => Invariant($"0\t{Math.Max(5 - Math.Abs(ms - 5), 0) / 5.0 - Math.Max(5 - Math.Abs(ms - 19), 0) / 5.0}\t0"));
+        var rows = Enumerable.Range(0, 25)
+            .Select(ms => Invariant($"0\t{Math.Max(5 - Math.Abs(ms - 5), 0) / 5.0 - Math.Max(5 - Math.Abs(ms - 19), 0) / 5.0}\t0"));
         var whole = Inspect(scratch.Write("gMax-80_dur-10_4_10_AB.txt", "# 25\n" + string.Join('\n', rows)))[0];
         Near.Equal(expected, pair["b"].Number(), 1e-12);
         Near.Equal(expected, whole["b"].Number(), 1e-12);

@@ -19,7 +19,8 @@ internal static class SpinEcho
     /// <summary>γ·G·δ/2·[2τ² − t₁² − t₂² − δ·(t₁ + t₂) − 2δ²/3], in rad·s²/m.</summary>
     public static Vector3D CrossTerm => 1e-6 * Gamma * 5 * (800 - 4 - 36 - 80 - 200.0 / 3) * Strength;
 
-    public static string Table(string header, Func<int, FormattableString> row) => string.Join('\n', Enumerable.Range(0, 20).Select(step => Invariant(row(step))).Prepend(header));
+    public static string Table(string header, Func<int, FormattableString> row) =>
+        string.Join('\n', Enumerable.Range(0, 20).Select(step => Invariant(row(step))).Prepend(header));
 
     public static string Csv => Table("t (ms),gx (mT/m),gz (mT/m),rf", step => $"{2 * step},{24 * Lobes[step]},{32 * Lobes[step]},{Signs[step]}");
 

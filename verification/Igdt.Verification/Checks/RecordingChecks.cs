@@ -17,7 +17,9 @@ internal static class RecordingChecks
         var tensor = from row in Enumerable.Range(0, 3)
                      from column in Enumerable.Range(row, 3 - row)
                      select new ValueSnapshot($"bTensor.{"xyz"[row]}{"xyz"[column]}", path.BTensor[row, column], path.BTensor.Trace);
-        var cross = path.CrossTerm is { } term ? Enumerable.Range(0, 3).Select(axis => new ValueSnapshot($"crossTerm.{"xyz"[axis]}", term[axis], crossScale)) : [];
+        var cross = path.CrossTerm is { } term
+            ? Enumerable.Range(0, 3).Select(axis => new ValueSnapshot($"crossTerm.{"xyz"[axis]}", term[axis], crossScale))
+            : [];
         return [new("duration", waveform.DurationMs, waveform.DurationMs), .. tensor, .. cross];
     }
 
@@ -26,7 +28,8 @@ internal static class RecordingChecks
     {
         var byRoute = Matrix3D.Create((row, column) => 1e-9 * gammaTimesAmplitude * gammaTimesAmplitude * free[row, column].Value / 2);
         var error = (byRoute - direct).Norm / direct.Trace;
-        return new(error <= Tolerance, Invariant($"the b-tensors by the time route and by direct integration differ by {error:0.0e0} of b = {direct.Trace:G8} s/mm^2"));
+        return new(error <= Tolerance,
+            Invariant($"the b-tensors by the time route and by direct integration differ by {error:0.0e0} of b = {direct.Trace:G8} s/mm^2"));
     }
 
     /// <summary>Eq. 2, as nearly as a real file meets it, for every encoding in question.</summary>
