@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Integration;
 
 namespace Igdt.Numerics;
 
@@ -19,7 +19,7 @@ internal sealed class ChebyshevPanels
     private const double Tolerance = 1e-12;
 
     private static readonly double[] Abscissas = [.. Enumerable.Range(0, Nodes).Select(node => double.CosPi(node / (Nodes - 1.0)))];
-    private static readonly Matrix<double> ToSeries = Matrix<double>.Build.DenseOfRowArrays(Abscissas.Select(x => Legendre.Values(x, Nodes))).Inverse();
+    private static readonly double[][] Cardinals = [.. Enumerable.Range(0, Nodes).Select(Cardinal)];
 
     private int splits;
 
@@ -41,12 +41,49 @@ internal sealed class ChebyshevPanels
     /// <summary>For each curve, an estimate of ∫|f − fit| dt.</summary>
     public double[] Uncertainty { get; }
 
+    /// <summary>The Legendre series of the polynomial that is 1 at one node and 0 at the others. The rule is exact for its degree.</summary>
+    private static double[] Cardinal(int node)
+    {
+        var rule = new GaussLegendreRule(-1, 1, Nodes + 1);
+        var series = new double[Nodes];
+        for (var point = 0; point < rule.Order; point++)
+        {
+            var (x, value) = (rule.GetAbscissa(point), rule.GetWeight(point));
+            for (var other = 0; other < Nodes; other++)
+            {
+                value *= other == node ? 1 : (x - Abscissas[other]) / (Abscissas[node] - Abscissas[other]);
+            }
+
+            var legendre = Legendre.Values(x, Nodes);
+            for (var k = 0; k < Nodes; k++)
+            {
+                series[k] += (k + 0.5) * value * legendre[k];
+            }
+        }
+
+        return series;
+    }
+
+    private static double[] Interpolate(double[] values)
+    {
+        var series = new double[Nodes];
+        for (var node = 0; node < Nodes; node++)
+        {
+            for (var k = 0; k < Nodes; k++)
+            {
+                series[k] += values[node] * Cardinals[node][k];
+            }
+        }
+
+        return series;
+    }
+
     private static double[] Sample(Stretch stretch, double from, double to) => Array.ConvertAll(Abscissas, x => stretch.At(double.Lerp(from, to, (x + 1) / 2)));
 
     private static (double[] Series, double Error) Fit(Stretch stretch, double from, double to, double allowed)
     {
         var (start, end) = (stretch.At(from), stretch.At(to));
-        var series = stretch.Function is null ? [(start + end) / 2, (end - start) / 2] : (ToSeries * Vector<double>.Build.Dense(Sample(stretch, from, to))).ToArray();
+        var series = stretch.Function is null ? [(start + end) / 2, (end - start) / 2] : Interpolate(Sample(stretch, from, to));
         var error = stretch.Function is null ? 0 : (to - from) * series[^3..].Sum(Math.Abs) / 4;
         var negligible = stretch.Function is null ? 0 : Math.Min(allowed / 1000 / (to - from), 1e-14 * series.Sum(Math.Abs));
         return (series[..(Array.FindLastIndex(series, coefficient => Math.Abs(coefficient) > negligible) + 1)], error);

@@ -5,8 +5,11 @@ public sealed class OverlapRow
 {
     private OverlapRow(double durationMs, OverlapRoutes routes)
     {
+        // The routes share nothing, so they run side by side.
+        var kinds = Enum.GetValues<Route>();
+        var computed = Parallelism.Map(kinds.Length, index => routes[kinds[index]]);
         (DurationMs, Best) = (durationMs, routes.Best);
-        Routes = [.. routes.All.Where(route => Quantity.Overlaps.Any(quantity => route[quantity] is not null))];
+        Routes = [.. computed.Where(route => Quantity.Overlaps.Any(quantity => route[quantity] is not null))];
         Notes = [.. routes.All.Select(route => route.Note).OfType<string>().Distinct()];
         var comparisons = routes.Comparisons().ToList();
         Agreement = Physics.Agreement.Worst(comparisons.Select(pair => pair.Agreement));
