@@ -38,10 +38,9 @@ internal sealed class DesignCommand : IgdtCommand
         var catalog = invocation.Catalog;
         var strength = invocation.Read(gradient, ParseGradient);
         var problem = Problem(invocation) with { Direction = strength / strength?.Length ?? Vector3D.Axis(0) };
-        var spec = invocation.Get(applied, text => Tuner.Complete(catalog.Applied(text)));
-        var ownMs = !invocation.IsGiven(duration) && RecordedChoice.Of(spec)?.Duration is { } own ? Evaluator.ToDouble(own) : default(double?);
-        invocation.TellAssumptions(spec);
-        var given = new SequenceDesign(problem, new(spec, ownMs ?? invocation.Get(duration, Inputs.Positive(Unit.Milliseconds))!.Value, strength?.Length));
+        var durationMs = invocation.Get(duration, Inputs.Positive(Unit.Milliseconds))!.Value;
+        var spec = invocation.Get(applied, text => Tuner.Complete(catalog.Applied(text), durationMs));
+        var given = new SequenceDesign(problem, new(spec, durationMs, strength?.Length));
         var kept = invocation.Read(keep, text => ValueText.SplitList(text).ToList()) ?? [];
         var givenView = new DesignView(given);
         var isTuning = !invocation.Has(noTuning);

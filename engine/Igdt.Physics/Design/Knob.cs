@@ -8,6 +8,12 @@ namespace Igdt.Physics;
 /// <param name="IsWhole">Whether it is a whole number.</param>
 internal sealed record Knob(double Start, double From, double To, Func<DesignChoice, double, DesignChoice> Set, bool IsWhole = false)
 {
+    /// <summary>Times share one stride, so that a diagonal move keeps their sum or difference.</summary>
+    private const double TimeStride = 0.125;
+
+    /// <summary>Whether it is one of the plugin's times, as a fraction of the duration.</summary>
+    public bool IsTime { get; init; }
+
     /// <summary>The first stride of a search.</summary>
     public double Stride { get; init; } = (To - From) / 4;
 
@@ -22,7 +28,7 @@ internal sealed record Knob(double Start, double From, double To, Func<DesignCho
     };
 
     /// <summary>The shift as a fraction of the duration, which must be set before it.</summary>
-    public static Knob Shift() => new(0, -0.5, 0.5, (choice, fraction) => choice with { ShiftMs = Search.Round(fraction * choice.DurationMs, 8) }) { Stride = 0.125 };
+    public static Knob Shift(double start) => new(start, -0.5, 0.5, (choice, fraction) => choice with { ShiftMs = Search.Round(fraction * choice.DurationMs, 6) }) { Stride = TimeStride };
 
     /// <summary>A plugin's parameter, or null if it is not one number or is tied to another. A time is tuned as a fraction of td, so that it follows the duration.</summary>
     public static Knob? Of(Parameter parameter, Spec<IModulation> spec, double durationMs)
@@ -48,8 +54,7 @@ internal sealed record Knob(double Start, double From, double To, Func<DesignCho
             ? choice
             : choice with { Applied = choice.Applied.With(parameter.Name, new ScalarValue(Expr.FromDouble(Search.Round(number, 8)) * (isTime ? Expr.Duration : 1))) };
 
-        // Times share one stride, so that a diagonal move keeps their sum or difference.
-        return isTime ? new(start, Math.Min(from, 0), Math.Max(to, 0.5), Set) { Stride = 0.125 } : new(start, from, to, Set, parameter.Kind == ParameterKind.Integer);
+        return isTime ? new(start, Math.Min(from, 0), to, Set) { Stride = TimeStride, IsTime = true } : new(start, from, to, Set, parameter.Kind == ParameterKind.Integer);
     }
 
     /// <summary>The nearest value that can be typed.</summary>

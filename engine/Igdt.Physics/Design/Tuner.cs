@@ -33,13 +33,14 @@ public sealed class Tuner
 
     /// <summary>Gives each parameter that has no value the middle of its usual range, or the start of it for a whole number.</summary>
     /// <exception cref="InputException">One has no such range.</exception>
-    public static Spec<IModulation> Complete(Spec<IModulation> applied)
+    public static Spec<IModulation> Complete(Spec<IModulation> applied, double durationMs)
     {
         foreach (var parameter in applied.Symbols.Where(symbol => symbol.Kind is ParameterKind.Real or ParameterKind.Integer))
         {
             if ((parameter.Typical ?? (parameter is { Min: { } min, Max: { } max } ? new(min.Value, max.Value) : null)) is var (from, to))
             {
-                applied = applied.With(parameter.Name, new ScalarValue((parameter.Kind == ParameterKind.Integer ? from : (from + to) / 2).Substitute(applied.Scalars)));
+                var value = (parameter.Kind == ParameterKind.Integer ? from : (from + to) / 2).Substitute(applied.Scalars).Substitute(Expr.Duration.Name, Expr.FromDouble(durationMs));
+                applied = applied.With(parameter.Name, new ScalarValue(value));
             }
         }
 
@@ -66,24 +67,32 @@ public sealed class Tuner
             .. choice.Applied.Plugin.Parameters.ExceptBy(keep, parameter => parameter.Name).Select(parameter => Knob.Of(parameter, choice.Applied, choice.DurationMs)).OfType<Knob>(),
         ];
         choice = choice with { Amplitude = keep.Contains(Amplitude) ? given.Amplitude : null };
-        return new Tuner(problem, choice, knobs).Run() ?? new Tuner(problem, choice, [.. knobs, Knob.Shift()]).Run();
+        return new Tuner(problem, choice, knobs).Run() ?? new Tuner(problem, choice, [.. knobs, ShiftKnob(given)]).Run();
     }
 
+    private static Knob ShiftKnob(SequenceDesign given)
+    {
+        var shift = given.FindShift();
+        return Knob.Shift((given.Choice.ShiftMs + (shift.PredictedMs ?? shift.BestMs) - shift.PresentMs) / given.Choice.DurationMs);
+    }
+
+    /// <summary>A bit for each way in which a design cannot be played, with the gravest highest.</summary>
     private static int Breaches(SequenceDesign design) => new[]
     {
         design.Shape.Outside > DesignRule.Negligible,
-        design.Shape.AtPulses > DesignRule.Quiet,
         design.Sequence.Time.Imbalance(0) > DesignRule.Negligible,
         design.Sequence.Time.Imbalance(1) > DesignRule.Negligible,
         design.Choice.Amplitude is { } fixedAmplitude && fixedAmplitude > design.AmplitudeLimit * (1 + 1e-9),
-    }.Count(isBreached => isBreached);
+        design.Shape.AtPulses > DesignRule.Quiet,
+    }.Aggregate(0, (bits, isBreached) => 2 * bits + (isBreached ? 1 : 0));
 
     private SequenceDesign? Run()
     {
         var random = new Random(1);
         double[] Draw() => [.. knobs.Select(knob => knob.Tidy(double.Lerp(knob.From, knob.To, random.NextDouble())))];
 
-        Improve([best.Values]);
+        // A shorter waveform of the same shape may fit between the pulses where the given one does not.
+        Improve([.. new[] { 1, 0.5, 0.25, 0.125 }.Select(factor => knobs.Select(knob => knob.IsTime ? factor * knob.Start : knob.Start).ToArray())]);
         Improve([.. Enumerable.Range(0, DrawsPerKnob * knobs.Count).Select(_ => Draw())]);
         for (var (strides, polls) = (1.0, 0); best.Score.HasCrossTerm && strides >= FinestStrides && polls < MaxPolls; polls++)
         {

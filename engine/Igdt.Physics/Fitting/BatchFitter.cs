@@ -142,10 +142,14 @@ internal sealed class BatchFitter
 
         hasGradient = isFitted & hasOverlap;
         hasGradient &= covariance.Run(hasGradient, scatter.Variance);
+
+        // Clipping would bias the mean. The errors are taken at the clipped Σ all the same, because a negative one understates them.
+        mean.Run(covariance.Unclipped);
+        var (fittedMean, squares) = (mean.Mean, covariance.Misfit + mean.Cost);
         mean.Run(covariance.Covariance);
         hasGradient &= errors.Prepare();
-        misfit += new Residuals(hasGradient & (covariance.Misfit + mean.Cost), hasGradient & (crossRank - Create((double)GradientErrors.Count)));
-        gradientResult.Compute(mean.Mean, covariance.Covariance, Noise(scatter + misfit));
+        misfit += new Residuals(hasGradient & squares, hasGradient & (crossRank - Create((double)GradientErrors.Count)));
+        gradientResult.Compute(fittedMean, covariance.Covariance, Noise(scatter + misfit));
     }
 
     private Batch Noise(Residuals residuals) => settings.Noise is { } given ? Create(given) / scale : Sqrt(residuals.Variance);

@@ -8,16 +8,19 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
 {
     private readonly BatchMatrix jacobian = new(BatchTensor.Packed, BatchTensor.Packed);
     private readonly BatchMatrix residual = new(1, BatchTensor.Packed);
-    private BatchTensor effective, previous, covariance;
+    private BatchTensor effective, previous, covariance, unclipped;
     private BatchVector greatestBackground, scale;
 
     /// <summary>Σ, positive-semidefinite.</summary>
     public ref readonly BatchTensor Covariance => ref covariance;
 
+    /// <summary>Σ as the even terms give it, which noise may have made indefinite.</summary>
+    public ref readonly BatchTensor Unclipped => ref unclipped;
+
     /// <summary>The mask of voxels in which a negative eigenvalue was raised to zero.</summary>
     public Batch IsClipped { get; private set; }
 
-    /// <summary>The sum of squares of the whitened residuals, before that.</summary>
+    /// <summary>The sum of squares of the whitened residuals of <see cref="Unclipped"/>.</summary>
     public Batch Misfit { get; private set; }
 
     /// <summary>Fits the voxels of a mask, and returns the mask of those for which a finite Σ was found.</summary>
@@ -33,16 +36,8 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
 
         scale = greatestBackground.Root().Reciprocal();
         var isFound = ~Minimise(active, noiseVariance);
-        covariance = Clip(effective, sensitivity.Root());
-        if (!isExact)
-        {
-            return isFound;
-        }
-
-        // An even term as large as that of an infinite Σ, or larger, has no inverse.
-        var remainder = BatchTensor.Identity - covariance.TimesDiagonal(greatestBackground);
-        covariance = remainder.Inverse() * covariance;
-        return isFound & remainder.IsPositive;
+        (covariance, unclipped) = (Clip(effective, sensitivity.Root()), effective);
+        return isExact ? isFound & Invert(ref covariance) & Invert(ref unclipped) : isFound;
     }
 
     protected override Batch Linearise()
@@ -68,6 +63,14 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
     }
 
     protected override void Undo(Batch mask) => effective = BatchTensor.Where(mask, previous, effective);
+
+    /// <summary>Turns Σe into Σ, and returns the mask of voxels that have one. An even term as large as that of an infinite Σ has no inverse.</summary>
+    private Batch Invert(ref BatchTensor tensor)
+    {
+        var remainder = BatchTensor.Identity - tensor.TimesDiagonal(greatestBackground);
+        tensor = remainder.Inverse() * tensor;
+        return remainder.IsPositive;
+    }
 
     /// <summary>Raises negative eigenvalues to zero in units of β0G, where every element is about as noisy. A poorly measured axis then cannot spoil the others.</summary>
     private BatchTensor Clip(in BatchTensor tensor, in BatchVector sensitivity)

@@ -5,6 +5,9 @@ namespace Igdt.Physics;
 /// <summary>D0 and τ of a batch in the laboratory frame, with their standard errors and what the data leave undetermined.</summary>
 internal sealed class DiffusionResult(DiffusionStage stage)
 {
+    /// <summary>The relative standard error at which a 95% interval reaches zero, and so takes in the free or the restricted limit.</summary>
+    private const double Undetermined = 0.5;
+
     private readonly BatchMatrix work = new(2, DiffusionUnknowns.All);
     private BatchEigenSystem system;
     private BatchTensor tau, tauError;
@@ -37,13 +40,13 @@ internal sealed class DiffusionResult(DiffusionStage stage)
         tauError = BatchTensor.Unpack(work[1]);
     }
 
-    /// <summary>The mask of voxels in which an overlap exceeds its standard error along every axis. It can, though D0 and τ are not known apart.</summary>
+    /// <summary>The mask of voxels in which an overlap is determined along every axis. It can be, though D0 and τ are not known apart.</summary>
     public Batch Determines(in TensorFunction overlap)
     {
         var mask = Batch.AllBitsSet;
         for (var axis = 0; axis < 3; axis++)
         {
-            mask &= LessThan(Error(axis, overlap.Slope(axis), overlap.Values[axis]), Abs(overlap.Values[axis]));
+            mask &= LessThan(Error(axis, overlap.Slope(axis), overlap.Values[axis]), Undetermined * Abs(overlap.Values[axis]));
         }
 
         return mask;
@@ -53,7 +56,7 @@ internal sealed class DiffusionResult(DiffusionStage stage)
     public VoxelFit At(int voxel)
     {
         var unknownAxes = (isTauKnown.X.IsSet(voxel) ? 0 : 1) | (isTauKnown.Y.IsSet(voxel) ? 0 : 2) | (isTauKnown.Z.IsSet(voxel) ? 0 : 4);
-        var diffusivity = logDiffusivityError[voxel] < 1 ? stage.Diffusivity[voxel] : double.NaN;
+        var diffusivity = logDiffusivityError[voxel] < Undetermined ? stage.Diffusivity[voxel] : double.NaN;
         var faults = (double.IsNaN(diffusivity) ? FitFaults.DiffusivityUndetermined : 0) | (unknownAxes != 0 ? FitFaults.TauUndetermined : 0);
         return new(
             new(diffusivity, unknownAxes == 0 ? tau.At(voxel) : VoxelFit.NoTensor, VoxelFit.NoVector, VoxelFit.NoTensor),
@@ -69,7 +72,10 @@ internal sealed class DiffusionResult(DiffusionStage stage)
     {
         var (unknowns, logTau) = (stage.Unknowns, stage.LogTau.Values[axis]);
         var isInside = GreaterThan(logTau, Create(unknowns.LeastLogTau + 1)) & LessThan(logTau, Create(unknowns.GreatestLogTau - 1));
-        return unknowns.Tau is null ? isInside & LessThan(Error(axis, Batch.One, Batch.Zero), Batch.One) : Batch.AllBitsSet;
+
+        // Toward the restricted limit only D0·τ² is known, so τ is no better than D0, though its relative error is half as large.
+        var error = Max(Error(axis, Batch.One, Batch.Zero), logDiffusivityError);
+        return unknowns.Tau is null ? isInside & LessThan(error, Create(Undetermined)) : Batch.AllBitsSet;
     }
 
     /// <summary>The standard error of something that depends on one parameter and on ln D0.</summary>

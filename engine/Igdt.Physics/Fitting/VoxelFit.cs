@@ -19,10 +19,10 @@ public enum FitFaults
     /// <summary>The iteration did not settle.</summary>
     NotConverged = 8,
 
-    /// <summary>The standard error of D0 exceeds D0.</summary>
+    /// <summary>The standard error of D0 exceeds half of it.</summary>
     DiffusivityUndetermined = 16,
 
-    /// <summary>The standard error of a principal value of τ exceeds that value, as it does along an axis of free diffusion.</summary>
+    /// <summary>The standard error of a principal value of τ exceeds half of it, as it does along an axis of free diffusion; or D0 is undetermined.</summary>
     TauUndetermined = 32,
 
     /// <summary>The cross terms do not bound the mean and the covariance.</summary>

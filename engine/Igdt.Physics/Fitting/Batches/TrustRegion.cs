@@ -32,7 +32,7 @@ internal abstract class TrustRegion(int size)
         for (var count = 0; count < MaxSteps; count++)
         {
             var step = work[1];
-            var length = ChooseStep(step, radius, active);
+            var length = ChooseStep(step, radius, active, 0.1 * NegligibleGain * noiseVariance);
             var expected = ExpectedGain(step);
             active &= GreaterThan(expected, NegligibleGain * noiseVariance + 1e-10 * Cost);
             if (!active.IsAnySet())
@@ -74,11 +74,12 @@ internal abstract class TrustRegion(int size)
     }
 
     /// <summary>The Newton step, damped until it fits the radius by Newton's method on 1/length. Returns its length.</summary>
-    private Batch ChooseStep(Span<Batch> step, Batch radius, Batch active)
+    /// <remarks>The least damping is too weak to matter, but keeps a parameter that has no effect from taking the whole step.</remarks>
+    private Batch ChooseStep(Span<Batch> step, Batch radius, Batch active, Batch leastDamping)
     {
-        var damping = Batch.Zero;
+        var damping = leastDamping;
         var length = Solve(step, damping);
-        for (var round = 0; round < 4 && (active & GreaterThan(length, 1.5 * radius)) is var tooLong && tooLong.IsAnySet(); round++)
+        for (var round = 0; round < 10 && (active & GreaterThan(length, 1.5 * radius)) is var tooLong && tooLong.IsAnySet(); round++)
         {
             step.CopyTo(work[2]);
             Factor.Forward(work[2]);
