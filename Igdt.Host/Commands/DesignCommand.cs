@@ -4,7 +4,7 @@ namespace Igdt.Host;
 
 internal sealed class DesignCommand : IgdtCommand
 {
-    private const string DefaultDuration = "40";
+    private const double DefaultDurationMs = 40;
 
     private readonly Option<string> applied, refocusing, diffusion, distribution, duration, gradient, gamma;
     private readonly Option<string> maxGradient, maxSlew, t2, maxDuration, raster, keep, table, pulseq;
@@ -19,7 +19,7 @@ internal sealed class DesignCommand : IgdtCommand
         var defaults = new DesignLimits();
         (applied, refocusing, diffusion) = (AddApplied(), AddRefocusing(), AddDiffusion(isRequired: true));
         distribution = AddOption("--distribution", "SPEC", "The internal gradient, of which the mean and covariance count. By default a variance of 1 (mT/m)^2 on each axis.");
-        duration = AddOption("--duration", "MS", "The duration of the sequence as given, from which tuning starts.", DefaultDuration);
+        duration = AddOption("--duration", "MS", Invariant($"The duration of the sequence as given, from which tuning starts. By default a file's own, or {DefaultDurationMs}."));
         gradient = AddOption("--gradient", "G", "Its gradient in mT/m, whose direction tuning keeps: a number along x, or a vector. By default the best along x.");
         maxGradient = AddOption("--max-gradient", "G", "The greatest played gradient, in mT/m.", Invariant($"{defaults.MaxGradient}"));
         maxSlew = AddOption("--max-slew", "RATE", "The greatest slew rate, in T/m/s. By default there is no limit.");
@@ -38,9 +38,10 @@ internal sealed class DesignCommand : IgdtCommand
         var catalog = invocation.Catalog;
         var strength = invocation.Read(gradient, ParseGradient);
         var problem = Problem(invocation) with { Direction = strength / strength?.Length ?? Vector3D.Axis(0) };
-        var durationMs = invocation.Get(duration, Inputs.Positive(Unit.Milliseconds))!.Value;
-        var spec = invocation.Get(applied, text => Tuner.Complete(catalog.Applied(text), durationMs));
-        var given = new SequenceDesign(problem, new(spec, durationMs, strength?.Length));
+        var spec = invocation.Get(applied, text => catalog.Applied(text));
+        var durationMs = invocation.Read(duration, Inputs.Positive(Unit.Milliseconds))
+            ?? (RecordedChoice.Of(spec)?.Duration is { } own ? Evaluator.ToDouble(own) : DefaultDurationMs);
+        var given = new SequenceDesign(problem, new(Tuner.Complete(spec, durationMs), durationMs, strength?.Length));
         var kept = invocation.Read(keep, text => ValueText.SplitList(text).ToList()) ?? [];
         var givenView = new DesignView(given);
         var isTuning = !invocation.Has(noTuning);

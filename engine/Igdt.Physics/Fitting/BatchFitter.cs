@@ -145,8 +145,12 @@ internal sealed class BatchFitter
 
         // Clipping would bias the mean. The errors are taken at the clipped Σ all the same, because a negative one understates them.
         mean.Run(covariance.Unclipped);
-        var (fittedMean, squares) = (mean.Mean, covariance.Misfit + mean.Cost);
-        mean.Run(covariance.Covariance);
+        var (fittedMean, squares) = (mean.Mean, covariance.Misfit + mean.Misfit());
+        if (covariance.IsClipped.IsAnySet())
+        {
+            mean.Run(covariance.Covariance);
+        }
+
         hasGradient &= errors.Prepare();
         misfit += new Residuals(hasGradient & squares, hasGradient & (crossRank - Create((double)GradientErrors.Count)));
         gradientResult.Compute(fittedMean, covariance.Covariance, Noise(scatter + misfit));

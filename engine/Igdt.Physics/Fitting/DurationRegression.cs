@@ -14,12 +14,15 @@ internal sealed class DurationRegression(DurationPlan plan)
 
     private const int CrossStart = RowGroup.SymmetricTerms;
     private const int Count = CrossStart + CrossCount;
-    private const double Tolerance = 1e-11;
+
+    // The term of an asymmetric row that each coefficient multiplies, and where the product of each two lies among that group's sums.
+    private static readonly int[] TermOf = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 1, 2, 3, 4, 5, 6];
+    private static readonly int[] PlaceOf = [.. from first in TermOf from second in TermOf select Math.Max(first, second) * RowGroup.AsymmetricTerms + Math.Min(first, second)];
 
     private readonly WeightedRows symmetric = new(plan.Symmetric);
     private readonly WeightedRows asymmetric = new(plan.Asymmetric);
-    private readonly BatchCholesky applied = new(CrossStart, Tolerance);
-    private readonly BatchCholesky joint = new(Count, Tolerance);
+    private readonly BatchCholesky applied = new(CrossStart, WeightedRows.Tolerance);
+    private readonly BatchCholesky joint = new(Count, WeightedRows.Tolerance);
     private readonly BatchMatrix normal = new(Count, Count);
     private readonly BatchMatrix whitened = new(1, Count);
     private readonly BatchMatrix work = new(1, Count);
@@ -44,25 +47,10 @@ internal sealed class DurationRegression(DurationPlan plan)
     /// <summary>The weighted sum of squared residuals.</summary>
     public Batch Residual => Total - Batches.Square(whitened.All);
 
-    /// <summary>The term of an asymmetric row that each coefficient multiplies.</summary>
-    private static ReadOnlySpan<int> TermOf => [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 1, 2, 3, 4, 5, 6];
-
     public void Run(ReadOnlySpan<Batch> signals)
     {
         symmetric.Load(signals);
         asymmetric.Load(signals);
-        Reduce();
-
-        var coefficients = work.All;
-        whitened.All.CopyTo(coefficients);
-        joint.Back(coefficients);
-        symmetric.Reweigh(coefficients);
-        for (var index = RowGroup.AsymmetricTerms; index < Count; index++)
-        {
-            coefficients[TermOf[index]] += coefficients[index];
-        }
-
-        asymmetric.Reweigh(coefficients);
         Reduce();
         applied.Factor(symmetric.Normal);
         applied.Forward(symmetric.Right.All);
@@ -94,14 +82,14 @@ internal sealed class DurationRegression(DurationPlan plan)
     private void Reduce()
     {
         var right = whitened.All;
+        var products = asymmetric.Normal.All;
         for (var row = 0; row < Count; row++)
         {
             var sums = normal[row];
             right[row] = asymmetric.Right.All[TermOf[row]];
             for (var column = 0; column <= row; column++)
             {
-                var (first, second) = (TermOf[row], TermOf[column]);
-                sums[column] = first >= second ? asymmetric.Normal[first][second] : asymmetric.Normal[second][first];
+                sums[column] = products[PlaceOf[row * Count + column]];
             }
         }
 

@@ -6,7 +6,12 @@ namespace Igdt.Physics;
 /// <remarks>Noise of equal size in M gives ln M a variance in 1/M², so M² is the weight. A signal that is left out has weight zero.</remarks>
 internal sealed class WeightedRows(RowGroup group)
 {
+    /// <summary>The part of a term's weighted square that the earlier terms must leave unexplained for it to count as determined.</summary>
+    public const double Tolerance = 1e-11;
+
     private readonly BatchMatrix rows = new(3, group.Rows.Length);
+    private readonly BatchMatrix work = new(1, group.WorkLength);
+    private readonly BatchCholesky factor = new(group.TermCount, Tolerance);
 
     /// <summary>The weighted products of the terms, in the lower triangle.</summary>
     public BatchMatrix Normal { get; } = new(group.TermCount, group.TermCount);
@@ -32,18 +37,9 @@ internal sealed class WeightedRows(RowGroup group)
         }
 
         Sum();
-    }
-
-    /// <summary>Weighs by the fitted signals. The measured ones would favour the rows that noise has raised.</summary>
-    public void Reweigh(ReadOnlySpan<Batch> coefficients)
-    {
-        var weights = Weights;
-        for (var row = 0; row < weights.Length; row++)
-        {
-            var fitted = ClampNative(Batches.Combine(group.TermsOf(row), coefficients), Create(-300.0), Batch.One);
-            weights[row] = GreaterThan(weights[row], Batch.Zero) & Exp(2 * fitted);
-        }
-
+        factor.Factor(Normal);
+        factor.Solve(Right.All);
+        Reweigh(Right.All);
         Sum();
     }
 
@@ -59,6 +55,17 @@ internal sealed class WeightedRows(RowGroup group)
         return count;
     }
 
+    /// <summary>Weighs by the fitted signals. The measured ones would favour the rows that noise has raised.</summary>
+    private void Reweigh(ReadOnlySpan<Batch> coefficients)
+    {
+        var weights = Weights;
+        for (var row = 0; row < weights.Length; row++)
+        {
+            var fitted = ClampNative(Batches.Combine(group.TermsOf(row), coefficients), Create(-300.0), Batch.One);
+            weights[row] = GreaterThan(weights[row], Batch.Zero) & Exp(2 * fitted);
+        }
+    }
+
     private void Sum()
     {
         var weights = Weights;
@@ -69,14 +76,7 @@ internal sealed class WeightedRows(RowGroup group)
         }
 
         Total = Batches.Inner(weighted, Logarithms);
-        for (var first = 0; first < group.TermCount; first++)
-        {
-            Right.All[first] = Batches.Combine(group.Product(first, 0), weighted);
-            var sums = Normal[first];
-            for (var second = 0; second <= first; second++)
-            {
-                sums[second] = Batches.Combine(group.Product(first, second), weights);
-            }
-        }
+        group.SumTerms(weighted, Right.All, work.All);
+        group.SumProducts(weights, Normal, work.All);
     }
 }

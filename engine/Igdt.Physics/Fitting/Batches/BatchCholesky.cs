@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.Runtime.Intrinsics.Vector512;
 
 namespace Igdt.Physics;
@@ -14,19 +16,19 @@ internal sealed class BatchCholesky(int size, double tolerance)
     /// <summary>Factors the lower triangle, with a damping added to its diagonal.</summary>
     public void Factor(BatchMatrix normal, Batch damping = default)
     {
+        var scales = reciprocals.All;
         for (var column = 0; column < size; column++)
         {
-            var pivotRow = factor[column];
-            var known = pivotRow[..column];
+            ref var pivotRow = ref factor[column][0];
             var diagonal = normal[column][column] + damping;
-            var pivot = diagonal - Batches.Square(known);
-            var reciprocal = GreaterThan(pivot, tolerance * diagonal) & (Batch.One / Sqrt(pivot));
-            reciprocals.All[column] = reciprocal;
-            pivotRow[column] = pivot * reciprocal;
+            var pivot = diagonal - Batches.Inner(ref pivotRow, ref pivotRow, column);
+            var reciprocal = scales[column] = GreaterThan(pivot, tolerance * diagonal) & (Batch.One / Sqrt(pivot));
+            Unsafe.Add(ref pivotRow, column) = pivot * reciprocal;
+            ref var below = ref pivotRow;
             for (var row = column + 1; row < size; row++)
             {
-                var below = factor[row];
-                pivotRow[row] = below[column] = (normal[row][column] - Batches.Inner(known, below)) * reciprocal;
+                below = ref Unsafe.Add(ref below, size);
+                Unsafe.Add(ref pivotRow, row) = Unsafe.Add(ref below, column) = (normal[row][column] - Batches.Inner(ref pivotRow, ref below, column)) * reciprocal;
             }
         }
     }
@@ -56,9 +58,12 @@ internal sealed class BatchCholesky(int size, double tolerance)
     public void Forward(Span<Batch> vector)
     {
         var scales = reciprocals.All;
-        for (var row = 0; row < size; row++)
+        ref var entries = ref MemoryMarshal.GetReference(vector);
+        ref var lower = ref MemoryMarshal.GetReference(factor.All);
+        for (var row = 0; row < scales.Length; row++)
         {
-            vector[row] = (vector[row] - Batches.Inner(vector[..row], factor[row])) * scales[row];
+            vector[row] = (vector[row] - Batches.Inner(ref entries, ref lower, row)) * scales[row];
+            lower = ref Unsafe.Add(ref lower, size);
         }
     }
 
@@ -67,9 +72,17 @@ internal sealed class BatchCholesky(int size, double tolerance)
     {
         var first = size - last.Length;
         var scales = reciprocals.All[first..];
-        for (var row = last.Length - 1; row >= 0; row--)
+
+        // By columns, so that the updates do not wait for each other.
+        for (var column = last.Length - 1; column >= 0; column--)
         {
-            last[row] = (last[row] - Batches.Inner(last[(row + 1)..], factor[first + row][(first + row + 1)..])) * scales[row];
+            var solved = -(last[column] *= scales[column]);
+            ref var above = ref factor[first + column][first];
+            foreach (ref var entry in last[..column])
+            {
+                entry = MultiplyAddEstimate(above, solved, entry);
+                above = ref Unsafe.Add(ref above, 1);
+            }
         }
     }
 
@@ -83,10 +96,12 @@ internal sealed class BatchCholesky(int size, double tolerance)
     /// <summary>Replaces values of the last unknowns with R times them. That gives their estimates independent errors of equal size.</summary>
     public void Whiten(Span<Batch> last)
     {
-        var first = size - last.Length;
-        for (var row = 0; row < last.Length; row++)
+        var (remaining, stride) = (last.Length, size + 1);
+        ref var diagonal = ref factor.All[(size - remaining) * stride];
+        foreach (ref var entry in last)
         {
-            last[row] = Batches.Inner(last[row..], factor[first + row][(first + row)..]);
+            entry = Batches.Inner(ref entry, ref diagonal, remaining--);
+            diagonal = ref Unsafe.Add(ref diagonal, remaining > 0 ? stride : 0);
         }
     }
 }

@@ -10,25 +10,35 @@ internal sealed class BatchMatrix
 
     private readonly double[] store;
     private readonly int start;
+    private readonly int rows;
     private readonly int columns;
-    private readonly int length;
 
     public BatchMatrix(int rows, int columns)
     {
-        (this.columns, length) = (columns, rows * columns);
+        (this.rows, this.columns) = (rows, columns);
 
         // Pinned, so that it stays aligned: a batch that straddles two cache lines takes twice as long to load.
-        store = GC.AllocateArray<double>((length + 1) * Batches.Size, pinned: true);
+        store = GC.AllocateArray<double>((rows * columns + 1) * Batches.Size, pinned: true);
         start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(store, 0) & (CacheLineBytes - 1)) / sizeof(double);
     }
 
-    public Span<Batch> All => Run(0, length);
+    public Span<Batch> All
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref First, rows * columns);
+    }
+
+    private ref Batch First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.As<double, Batch>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(store), start));
+    }
 
     /// <summary>One row.</summary>
     public Span<Batch> this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Run(row * columns, columns);
+        get => All.Slice(row * columns, columns);
     }
 
     /// <summary>Adds the scalar products of the rows of a Jacobian to the lower triangle.</summary>
@@ -36,25 +46,20 @@ internal sealed class BatchMatrix
     {
         for (var row = 0; row < columns; row++)
         {
-            var sums = this[row];
-            var left = jacobian[row];
-            for (var column = 0; column <= row; column++)
-            {
-                sums[column] += Batches.Inner(left, jacobian[column]);
-            }
+            jacobian.AddTimes(jacobian[row], this[row][..(row + 1)]);
         }
     }
 
-    /// <summary>Adds this matrix times a vector to as many sums as there are.</summary>
+    /// <summary>Adds this matrix times a vector to as many sums as there are. A short vector leaves the last columns out.</summary>
     public void AddTimes(ReadOnlySpan<Batch> vector, Span<Batch> sums)
     {
-        for (var row = 0; row < sums.Length; row++)
+        ref var entries = ref MemoryMarshal.GetReference(vector);
+        ref var row = ref MemoryMarshal.GetReference(All[..(sums.Length * columns)]);
+        var (length, stride) = (Math.Min(vector.Length, columns), columns);
+        foreach (ref var sum in sums)
         {
-            sums[row] += Batches.Inner(vector, this[row]);
+            sum += length == BatchTensor.Packed ? Batches.InnerOfSix(ref entries, ref row) : Batches.Inner(ref entries, ref row, length);
+            row = ref Unsafe.Add(ref row, stride);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Batch> Run(int first, int count) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<double, Batch>(ref MemoryMarshal.GetReference(store.AsSpan(start + first * Batches.Size, count * Batches.Size))), count);
 }

@@ -2,6 +2,7 @@
 global using Batch = System.Runtime.Intrinsics.Vector512<double>;
 
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.Intrinsics.Vector512;
 
@@ -20,15 +21,47 @@ internal static class Batches
 
     /// <summary>The scalar product, over the length of the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Batch Inner(ReadOnlySpan<Batch> left, ReadOnlySpan<Batch> right)
+    public static Batch Inner(ReadOnlySpan<Batch> left, ReadOnlySpan<Batch> right) =>
+        Inner(ref MemoryMarshal.GetReference(left), ref MemoryMarshal.GetReference(right[..left.Length]), left.Length);
+
+    /// <summary>The same without checks, which cost more than the arithmetic in sums as short as these.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Batch Inner(ref Batch left, ref Batch right, nint count)
     {
         var sum = Batch.Zero;
-        for (var index = 0; index < left.Length; index++)
+        for (nint offset = 0, end = count * Batch.Count * sizeof(double); offset < end; offset += Batch.Count * sizeof(double))
         {
-            sum = MultiplyAddEstimate(left[index], right[index], sum);
+            sum = MultiplyAddEstimate(Unsafe.AddByteOffset(ref left, offset), Unsafe.AddByteOffset(ref right, offset), sum);
         }
 
         return sum;
+    }
+
+    /// <summary>The scalar product of exactly six entries, the length of a packed tensor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Batch InnerOfSix(ref Batch left, ref Batch right)
+    {
+        var first = MultiplyAddEstimate(Unsafe.Add(ref left, 1), Unsafe.Add(ref right, 1), left * right);
+        var second = MultiplyAddEstimate(Unsafe.Add(ref left, 3), Unsafe.Add(ref right, 3), Unsafe.Add(ref left, 2) * Unsafe.Add(ref right, 2));
+        return MultiplyAddEstimate(Unsafe.Add(ref left, 4), Unsafe.Add(ref right, 4), first) + MultiplyAddEstimate(Unsafe.Add(ref left, 5), Unsafe.Add(ref right, 5), second);
+    }
+
+    /// <summary>Four sums at once, with the four coefficients of each value side by side.</summary>
+    public static void CombineFour(ReadOnlySpan<(double, double, double, double)> coefficients, ReadOnlySpan<Batch> values, Span<Batch> sums)
+    {
+        var (first, second, third, fourth) = (Batch.Zero, Batch.Zero, Batch.Zero, Batch.Zero);
+        values = values[..coefficients.Length];
+        for (var index = 0; index < coefficients.Length; index++)
+        {
+            var value = values[index];
+            ref readonly var four = ref coefficients[index];
+            first = MultiplyAddEstimate(Create(four.Item1), value, first);
+            second = MultiplyAddEstimate(Create(four.Item2), value, second);
+            third = MultiplyAddEstimate(Create(four.Item3), value, third);
+            fourth = MultiplyAddEstimate(Create(four.Item4), value, fourth);
+        }
+
+        (sums[0], sums[1], sums[2], sums[3]) = (first, second, third, fourth);
     }
 
     /// <summary>The sum with coefficients that all voxels share.</summary>
