@@ -3,7 +3,7 @@ namespace Igdt.Physics;
 /// <summary>Sequences whose applied gradient is one waveform, which can be turned to any direction.</summary>
 internal static class LinearEncoding
 {
-    /// <summary>The sequence at a duration in ms, with one curve for fG. A three-axis waveform that keeps to one line is taken along that line.</summary>
+    /// <summary>The sequence at a duration in ms, with one curve for fG. A three-axis waveform that keeps to one line is taken from its strongest axis.</summary>
     /// <exception cref="InputException">The waveform changes direction.</exception>
     public static PulseSequence Of(Spec<IModulation> applied, Spec<IModulation> refocusing, double durationMs)
     {
@@ -21,7 +21,6 @@ internal static class LinearEncoding
         }
 
         var axis = Enumerable.Range(0, 3).MaxBy(index => power[index, index]);
-        var (curve, scale) = (sequence.Curves[axis], Math.Sqrt(power.Trace / power[axis, axis]));
-        return new([curve.Times(new([new(curve.Stretches[0].From, curve.Stretches[^1].To, scale, scale)])), sequence.Curves[^1]], durationMs);
+        return new([sequence.Curves[axis], sequence.Curves[^1]], durationMs);
     }
 }

@@ -89,7 +89,7 @@ public sealed class SequenceDesign
     {
         var own = Sequence.Time.Mode(Choice.DurationMs / 10)[0, 0].Value;
         var candidates = from parameter in Choice.Applied.Plugin.Parameters
-                         where parameter.Kind == ParameterKind.Real && Choice.ShiftMs == 0
+                         where parameter.Kind == ParameterKind.Real && Choice.ShiftMs == 0 && RecordedChoice.Of(Choice.Applied) is null
                          from value in new[] { parameter.Unit == Unit.Milliseconds ? Expr.Duration / 2 : Expr.Fraction(1, 2), 0 }
                          select Choice.Applied.With(parameter.Name, new ScalarValue(value));
         return candidates.FirstOrDefault(spec => Try(Problem, Choice with { Applied = spec })?.Sequence is { } other

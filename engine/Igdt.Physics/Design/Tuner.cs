@@ -61,10 +61,12 @@ public sealed class Tuner
             throw new InputException($"there is no '{unknown}' to keep. There are {string.Join(", ", names)}.{Spelling.Suggest(unknown, names)}");
         }
 
+        // A scanner file's settings say how to read it.
+        var parameters = RecordedChoice.Of(choice.Applied) is null ? choice.Applied.Plugin.Parameters.ExceptBy(keep, parameter => parameter.Name) : [];
         List<Knob> knobs =
         [
             .. keep.Contains(Duration) ? [] : new[] { Knob.Duration(choice.DurationMs, problem.Limits.MaxDurationMs) },
-            .. choice.Applied.Plugin.Parameters.ExceptBy(keep, parameter => parameter.Name).Select(parameter => Knob.Of(parameter, choice.Applied, choice.DurationMs)).OfType<Knob>(),
+            .. parameters.Select(parameter => Knob.Of(parameter, choice.Applied, choice.DurationMs)).OfType<Knob>(),
         ];
         choice = choice with { Amplitude = keep.Contains(Amplitude) ? given.Amplitude : null };
         return new Tuner(problem, choice, knobs).Run() ?? new Tuner(problem, choice, [.. knobs, ShiftKnob(given)]).Run();

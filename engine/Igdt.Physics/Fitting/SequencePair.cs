@@ -22,6 +22,11 @@ public sealed record SequencePair(Spec<IModulation> Symmetric, Spec<IModulation>
     internal (PulseSequence Symmetric, PulseSequence Asymmetric) Checked(double durationMs)
     {
         var (symmetric, asymmetric) = (Sequence(isAsymmetric: false, durationMs), Sequence(isAsymmetric: true, durationMs));
+        if (Math.Abs(symmetric.Time.Mode(durationMs / 10)[1, 1].Value / asymmetric.Time.Mode(durationMs / 10)[1, 1].Value - 1) > 1e-4)
+        {
+            throw new InputException("the two sequences have different refocusing pulses, so one reference cannot serve both. Give files with the same RF timing.");
+        }
+
         if (Coherence(symmetric) is var coherence and > NegligibleCoherence)
         {
             throw new InputException(
