@@ -18,15 +18,19 @@ internal sealed class DesignCommand : IgdtCommand
     {
         var defaults = new DesignLimits();
         (applied, refocusing, diffusion) = (AddApplied(), AddRefocusing(), AddDiffusion(isRequired: true));
-        distribution = AddOption("--distribution", "SPEC", "The internal gradient, of which the mean and covariance count. By default a variance of 1 (mT/m)^2 on each axis.");
-        duration = AddOption("--duration", "MS", Invariant($"The duration of the sequence as given, from which tuning starts. By default a file's own, or {DefaultDurationMs}."));
-        gradient = AddOption("--gradient", "G", "Its gradient in mT/m, whose direction tuning keeps: a number along x, or a vector. By default the best along x.");
+        distribution = AddOption("--distribution", "SPEC",
+            "The internal gradient, of which the mean and covariance count. By default a variance of 1 (mT/m)^2 on each axis.");
+        duration = AddOption("--duration", "MS",
+            Invariant($"The duration of the sequence as given, from which tuning starts. By default a file's own, or {DefaultDurationMs}."));
+        gradient = AddOption("--gradient", "G",
+            "Its gradient in mT/m, whose direction tuning keeps: a number along x, or a vector. By default the best along x.");
         maxGradient = AddOption("--max-gradient", "G", "The greatest played gradient, in mT/m.", Invariant($"{defaults.MaxGradient}"));
         maxSlew = AddOption("--max-slew", "RATE", "The greatest slew rate, in T/m/s. By default there is no limit.");
         t2 = AddOption("--t2", "MS", "The tissue's T2. By default there is no relaxation.");
         maxDuration = AddOption("--max-duration", "MS", "The longest duration that tuning tries.", Invariant($"{defaults.MaxDurationMs}"));
         raster = AddOption("--raster", "MS", "The gradient raster of the played waveform.", Invariant($"{defaults.RasterMs}"));
-        keep = AddOption("--keep", "NAMES", $"What tuning must leave as given, with commas between: the plugin's parameters, {Tuner.Duration}, {Tuner.Amplitude}.");
+        keep = AddOption("--keep", "NAMES",
+            $"What tuning must leave as given, with commas between: the plugin's parameters, {Tuner.Duration}, {Tuner.Amplitude}.");
         noTuning = AddFlag("--no-tuning", "Only assess the sequence as given, and export that.");
         table = AddOption("--table", "F.csv", "Export the played waveform as a table.");
         pulseq = AddOption("--pulseq", "F.seq", "Export it as a Pulseq 1.5 file.");
@@ -73,7 +77,8 @@ internal sealed class DesignCommand : IgdtCommand
         var catalog = invocation.Catalog;
         double Limit(Option<string> option, Unit unit) => invocation.Read(option, Inputs.Positive(unit)) ?? double.PositiveInfinity;
 
-        var problem = new DesignProblem(invocation.Get(refocusing, text => catalog.Refocusing(text).RequireValues()), invocation.Get(diffusion, text => catalog.Diffusion(text).RequireValues()))
+        var pulses = invocation.Get(refocusing, text => catalog.Refocusing(text).RequireValues());
+        var problem = new DesignProblem(pulses, invocation.Get(diffusion, text => catalog.Diffusion(text).RequireValues()))
         {
             Gamma = invocation.Get(gamma, Invocation.ParseGamma),
             Limits = new()
@@ -85,13 +90,15 @@ internal sealed class DesignCommand : IgdtCommand
                 RasterMs = Limit(raster, Unit.Milliseconds),
             },
         };
-        return problem with { Moments = invocation.Read<GradientMoments?>(distribution, text => GradientMoments.Of(catalog.Distribution(text).Describe())) ?? problem.Moments };
+        var internalGradient = invocation.Read(distribution, text => catalog.Distribution(text).Describe());
+        return internalGradient is null ? problem : problem with { Moments = GradientMoments.Of(internalGradient) };
     }
 
     /// <summary>Both texts are made before either is written, so that a refusal leaves neither.</summary>
     private List<string> Export(Invocation invocation, SequenceDesign design)
     {
-        (Option<string> Option, Func<string> Text)[] forms = [(table, () => WaveformTable.ToCsv(design.Played)), (pulseq, () => PulseqWriter.ToText(design.Played, design.Problem.Gamma))];
+        (Option<string> Option, Func<string> Text)[] forms =
+            [(table, () => WaveformTable.ToCsv(design.Played)), (pulseq, () => PulseqWriter.ToText(design.Played, design.Problem.Gamma))];
         var files = forms.Where(form => invocation.IsGiven(form.Option)).Select(form => (Path: invocation.Text(form.Option)!, Text: form.Text())).ToList();
         files.ForEach(file => WholeFile.Write(file.Path, file.Text));
         return files.ConvertAll(file => file.Path);

@@ -22,7 +22,8 @@ internal sealed class PolarityCommand : IgdtCommand
     {
         Add(scheme);
         Add(signals);
-        angle = AddOption("--angle", "DEGREES", "How far two directions may be from opposite and still be a pair.", Invariant($"{PolarityFit.DefaultAngleDegrees}"));
+        angle = AddOption("--angle", "DEGREES", "How far two directions may be from opposite and still be a pair.",
+            Invariant($"{PolarityFit.DefaultAngleDegrees}"));
         gamma = AddGamma();
     }
 
@@ -54,7 +55,8 @@ internal sealed class PolarityCommand : IgdtCommand
     private static PgseMeasurement ToMeasurement(SchemeRow row, string path) =>
         new PgseMeasurement(row.Strength * row.Direction, row.SeparationMs, row.LobeMs, row.EchoTimeMs) is { Fits: true } measurement
             ? measurement
-            : throw new InputException($"{path}:{row.Line}: Δ + δ exceeds TE, so the lobes do not fit within the echo time. Give the true TE: the cross term depends on it.");
+            : throw new InputException(
+                $"{path}:{row.Line}: Δ + δ exceeds TE, so the lobes do not fit within the echo time. Give the true TE: the cross term depends on it.");
 
     private static JsonObject ToJson(PolarityFit fit, double degrees, List<(string Name, PolarityEstimate Estimate)> voxels) => new()
     {
@@ -77,13 +79,16 @@ internal sealed class PolarityCommand : IgdtCommand
         static string Component(PolarityEstimate estimate, int axis) => double.IsNaN(estimate.StandardError[axis])
             ? "undetermined"
             : $"{TissueView.Figure(estimate.DiffusivityTimesGradient[axis], 4)} +-{TissueView.Figure(estimate.StandardError[axis], 2)}";
+        string[] Row(string name, PolarityEstimate estimate) =>
+            [name, Component(estimate, 0), Component(estimate, 1), Component(estimate, 2), $"{fit.Pairs - estimate.Pairs}"];
 
-        terminal.Line(Invariant($"{fit.Pairs} pairs, opposite within {degrees} degree(s) and of the same strength and timing; {fit.Unpaired} measurements have no partner."));
+        terminal.Line(Invariant($"{fit.Pairs} pairs, opposite within {degrees} degree(s) and of the same strength and timing; ")
+            + Invariant($"{fit.Unpaired} measurements have no partner."));
         terminal.Line($"D*<G0> in {ResultUnit}, with standard errors:");
         terminal.Table(
         [
             ["voxel", " x", " y", " z", "pairs left out"],
-            .. voxels.Select(voxel => (string[])[voxel.Name, .. Enumerable.Range(0, 3).Select(axis => Component(voxel.Estimate, axis)), $"{fit.Pairs - voxel.Estimate.Pairs}"]),
+            .. voxels.Select(voxel => Row(voxel.Name, voxel.Estimate)),
         ], "  ");
         Array.ForEach(Assumptions, terminal.Line);
     }

@@ -19,7 +19,8 @@ internal sealed class ProtocolCommand : SequencePairCommand
         diffusion = AddDiffusion();
         distribution = AddOption("--distribution", "SPEC", "The distribution of the internal gradient. With --diffusion it fills in the signals.");
         t2 = AddOption("--t2", "MS", "The tissue's T2. By default there is no relaxation.");
-        snr = AddOption("--snr", "VALUE", "The signal at excitation, which is 1, over the noise's standard deviation. Adds Rician noise and predicts the precision.");
+        snr = AddOption("--snr", "VALUE",
+            "The signal at excitation, which is 1, over the noise's standard deviation. Adds Rician noise and predicts the precision.");
         voxels = AddOption("--voxels", "N", "The number of signal columns, each with its own noise.", "1");
         seed = AddSeed();
         output = AddOption("--out", "F.csv", "Write the table here. By default it goes to standard output, and the rest to standard error.");
@@ -29,7 +30,8 @@ internal sealed class ProtocolCommand : SequencePairCommand
     {
         var times = invocation.Get(durations, Durations.Parse).Select(Evaluator.ToDouble).ToList();
         var shells = invocation.Get(gradient, text => Shells(times, text));
-        var protocol = new Protocol(Sequences(invocation), shells, invocation.Get(directions, Invocation.ParseInteger), invocation.Get(references, Invocation.ParseInteger));
+        var protocol = new Protocol(Sequences(invocation), shells, invocation.Get(directions, Invocation.ParseInteger),
+            invocation.Get(references, Invocation.ParseInteger));
         var exact = Simulate(invocation, protocol);
         var noise = 1 / invocation.Read(snr, Inputs.Positive(Unit.None));
         var random = Seeds.For(invocation.Get(seed, Invocation.ParseInteger), "protocol");
@@ -46,7 +48,8 @@ internal sealed class ProtocolCommand : SequencePairCommand
 
         if (isSingle)
         {
-            invocation.Terminal.Error.WriteLine("warning: a single duration cannot tell D0 from tau. The fit will need --D0, and any prediction takes it as known.");
+            invocation.Terminal.Error.WriteLine(
+                "warning: a single duration cannot tell D0 from tau. The fit will need --D0, and any prediction takes it as known.");
         }
 
         view.Show(invocation.Terminal, invocation.WantsJson);

@@ -2,13 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace Igdt.Host;
 
-/// <summary>While it lasts, turns Ctrl-C and a request to terminate into a cancellation, so that the work can stop in good order. A second one ends the process.</summary>
+/// <summary>
+/// While it lasts, turns Ctrl-C and a request to terminate into a cancellation, so that the work can stop in good order. A second one
+/// ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
     private readonly List<PosixSignalRegistration> registrations;
 
-    public Interruption() => registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Cancel))];
+    public Interruption() =>
+        registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Cancel))];
 
     public CancellationToken Token => source.Token;
 

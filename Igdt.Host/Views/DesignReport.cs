@@ -13,7 +13,8 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
         ["diffusion"] = Problem.Diffusion.ToString(),
         ["direction"] = Json.Of(Problem.Direction),
         ["gamma"] = Problem.Gamma,
-        ["units"] = new JsonObject { ["time"] = "ms", ["gradient"] = "mT/m", ["slew"] = "T/m/s", ["beta"] = "(mT/m)^-2", ["b"] = "s/mm^2", ["crossTerm"] = "rad*s^2/m" },
+        ["units"] = new JsonObject { ["time"] = "ms", ["gradient"] = "mT/m", ["slew"] = "T/m/s",
+            ["beta"] = "(mT/m)^-2", ["b"] = "s/mm^2", ["crossTerm"] = "rad*s^2/m" },
         ["limits"] = new JsonObject
         {
             ["maxGradient"] = Json.Of(Problem.Limits.MaxGradient),
@@ -45,7 +46,8 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
         terminal.Table(
         [
             ["present", Time(Shift.PresentMs), ""],
-            ["best", Time(Shift.BestMs), Invariant($"beta0G^2/(betaGG*beta00) = {Shift.Best.Efficiency:F4}") + (Shift.IsPlayable ? "" : "; part of fG is then outside [0, td]")],
+            ["best", Time(Shift.BestMs), Invariant($"beta0G^2/(betaGG*beta00) = {Shift.Best.Efficiency:F4}")
+                + (Shift.IsPlayable ? "" : "; part of fG is then outside [0, td]")],
             Shift.PredictedMs is { } predicted
                 ? ["Eq. B2", Time(predicted), Invariant($"{100 * Shift.PredictedShare:F3}% of the best |beta0G|")]
                 : ["Eq. B2", " does not apply", "it assumes pulses, an even f0 and an odd fG"],
@@ -58,7 +60,8 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
 
         if (Symmetric() is { } symmetric)
         {
-            terminal.Line($"\nFor protocol and fit: --asymmetric \"{Final.Design.Choice.Applied}\" --symmetric \"{symmetric}\" --refocusing \"{Problem.Refocusing}\"");
+            terminal.Line(
+                $"\nFor protocol and fit: --asymmetric \"{Final.Design.Choice.Applied}\" --symmetric \"{symmetric}\" --refocusing \"{Problem.Refocusing}\"");
         }
 
         foreach (var path in Exports)
@@ -72,17 +75,20 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
         var design = Final.Design;
         if (wasTuning && Tuned is null)
         {
-            yield return "tuning found no setting with an even cross term along this direction. Check that the distribution has a variance along it, or try other pulses.";
+            yield return "tuning found no setting with an even cross term along this direction. "
+                + "Check that the distribution has a variance along it, or try other pulses.";
         }
 
         if (design.Amplitude > design.AmplitudeLimit * (1 + 1e-9))
         {
-            yield return Invariant($"{design.Amplitude:G6} mT/m is beyond the limits on gradient and slew, which allow this waveform {design.AmplitudeLimit:G6} mT/m.");
+            yield return Invariant($"{design.Amplitude:G6} mT/m is beyond the limits on gradient and slew, ")
+                + Invariant($"which allow this waveform {design.AmplitudeLimit:G6} mT/m.");
         }
 
         if (Tuned is not null && design.Choice.DurationMs == Problem.Limits.MaxDurationMs)
         {
-            yield return Invariant($"the duration is at its limit of {design.Choice.DurationMs} ms. Give --t2 for one that relaxation sets, or raise --max-duration.");
+            yield return Invariant($"the duration is at its limit of {design.Choice.DurationMs} ms. ")
+                + "Give --t2 for one that relaxation sets, or raise --max-duration.";
         }
 
         if (Exports.Count > 0 && Final.Rules.Any(rule => rule is { Id: "within-duration", IsMet: false }))
@@ -93,5 +99,6 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
 
     private Spec<IModulation>? Symmetric() => Final.Design.HasCrossTerm ? Final.Design.FindSymmetric() : null;
 
-    private string Time(double shiftMs) => Invariant($"{Math.Round(shiftMs, 4) + 0.0,9:F4} ms = {Math.Round(shiftMs / Given.Design.Choice.DurationMs, 5) + 0.0:F5} td");
+    private string Time(double shiftMs) =>
+        Invariant($"{Math.Round(shiftMs, 4) + 0.0,9:F4} ms = {Math.Round(shiftMs / Given.Design.Choice.DurationMs, 5) + 0.0:F5} td");
 }

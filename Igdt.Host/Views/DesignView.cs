@@ -49,14 +49,18 @@ internal sealed class DesignView(SequenceDesign design)
     public void Write(Terminal terminal, string title)
     {
         var (applied, durationMs, _, shiftMs) = design.Choice;
-        terminal.Line(Invariant($"{title}: {applied} at {durationMs} ms and {design.Amplitude:G6} mT/m") + (shiftMs == 0 ? "" : Invariant($", shifted by {shiftMs:G6} ms")));
-        terminal.Table(Rules.Select(rule => new[] { rule.IsMet ? "met" : "NOT MET", rule.Statement, TissueView.Figure(Math.Round(rule.Figure, 6) + 0.0, 4), rule.Criterion }), "  ");
-        var (cross, perAxis) = (design.CrossTerm.Dot(design.Problem.Direction), string.Join(", ", design.Axes.Select(axis => Invariant($"{axis.Efficiency:F4}"))));
+        terminal.Line(Invariant($"{title}: {applied} at {durationMs} ms and {design.Amplitude:G6} mT/m")
+            + (shiftMs == 0 ? "" : Invariant($", shifted by {shiftMs:G6} ms")));
+        terminal.Table(Rules.Select(rule => new[] { rule.IsMet ? "met" : "NOT MET", rule.Statement,
+            TissueView.Figure(Math.Round(rule.Figure, 6) + 0.0, 4), rule.Criterion }), "  ");
+        var (cross, perAxis) =
+            (design.CrossTerm.Dot(design.Problem.Direction), string.Join(", ", design.Axes.Select(axis => Invariant($"{axis.Efficiency:F4}"))));
         terminal.Table(
         [
             ["beta0G^2/(betaGG*beta00)", Invariant($"{design.Along.Efficiency:F4} along the gradient, and {perAxis} along the axes; its limit is 1")],
             ["even cross term", Invariant($"{design.EvenTerm:G4} in ln M, which is {design.Merit:G4} times its noise for each unit of SNR")],
-            ["as played", Invariant($"b = {design.BValue:G6} s/mm^2, cross term {cross:G6} rad*s^2/m, peak {played.Peak:G4} mT/m, slew {played.Slew:G4} T/m/s")],
+            ["as played",
+                Invariant($"b = {design.BValue:G6} s/mm^2, cross term {cross:G6} rad*s^2/m, peak {played.Peak:G4} mT/m, slew {played.Slew:G4} T/m/s")],
         ], "  ");
     }
 

@@ -56,7 +56,8 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
                 TissueView.Write(terminal, ("estimate", voxel.Estimates, 6), ("standard error", voxel.StandardErrors, 3));
                 terminal.Table([.. Shape("tau", voxel.Tau), .. Shape("covariance", voxel.Covariance)], "  ");
                 var (noise, lackOfFit, freedom, _) = voxel.Quality;
-                terminal.Line(Invariant($"  noise {noise:G3} on {freedom} degrees of freedom; lack of fit {TissueView.Figure(lackOfFit, 3).Trim()} (near 1 if the model holds)."));
+                var ratio = TissueView.Figure(lackOfFit, 3).Trim();
+                terminal.Line(Invariant($"  noise {noise:G3} on {freedom} degrees of freedom; lack of fit {ratio} (near 1 if the model holds)."));
             }
 
             if (voxel.Quality.LeftOut > 0)
@@ -87,13 +88,15 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
         return voxel;
     }
 
-    private static IEnumerable<string[]> Shape(string name, TensorShape shape) => Enumerable.Range(0, double.IsNaN(shape.Axes.X.X) ? 0 : 3).Select(axis => new[]
+    private static IEnumerable<string[]> Shape(string name, TensorShape shape) => Enumerable.Range(0, AxisCount(shape)).Select(axis => new[]
     {
         axis == 0 ? $"{name} eigenvalues" : "",
         TissueView.Figure(shape.Values[axis]),
         Invariant($"along ({shape.Axes[axis, 0]:F3}, {shape.Axes[axis, 1]:F3}, {shape.Axes[axis, 2]:F3})"),
         axis == 0 ? $"anisotropy {TissueView.Figure(shape.Anisotropy, 3).Trim()}" : "",
     });
+
+    private static int AxisCount(TensorShape shape) => double.IsNaN(shape.Axes.X.X) ? 0 : 3;
 
     private JsonObject Common()
     {
@@ -114,7 +117,8 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
     private void WriteHeading(Terminal terminal)
     {
         var (symmetric, asymmetric, refocusing, _) = fit.Sequences;
-        terminal.Line($"{fit.Table.Count} measurements, {NameOf(fit.Settings.Estimator)} estimator; symmetric {symmetric}, asymmetric {asymmetric}, refocusing {refocusing}");
+        terminal.Line($"{fit.Table.Count} measurements, {NameOf(fit.Settings.Estimator)} estimator; symmetric {symmetric}, "
+            + $"asymmetric {asymmetric}, refocusing {refocusing}");
     }
 
     private void WriteTally(Terminal terminal)
@@ -125,6 +129,7 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
             .. TissueView.Warnings.Select(warning => (tally.Count(warning.Flag), $"warning {(int)warning.Flag}: {warning.Meaning}")),
             (tally.LeftOut, "empty or non-positive signals left out"),
         ];
-        terminal.Table([[$"{tally.Complete}", "voxels with every parameter"], .. lines.Where(line => line.Count > 0).Select(line => new[] { $"{line.Count}", line.Meaning })], "  ");
+        terminal.Table([[$"{tally.Complete}", "voxels with every parameter"], .. lines.Where(line => line.Count > 0)
+            .Select(line => new[] { $"{line.Count}", line.Meaning })], "  ");
     }
 }

@@ -3,7 +3,8 @@ namespace Igdt.Host;
 /// <summary>Shows one voxel's parameters, and why some are missing.</summary>
 internal static class TissueView
 {
-    private static readonly (string Name, int Row, int Column)[] Elements = [("xx", 0, 0), ("yy", 1, 1), ("zz", 2, 2), ("xy", 0, 1), ("xz", 0, 2), ("yz", 1, 2)];
+    private static readonly (string Name, int Row, int Column)[] Elements =
+        [("xx", 0, 0), ("yy", 1, 1), ("zz", 2, 2), ("xy", 0, 1), ("xz", 0, 2), ("yz", 1, 2)];
 
     public static IReadOnlyList<(FitFaults Flag, string Key, string Meaning)> Faults { get; } =
     [
@@ -13,7 +14,8 @@ internal static class TissueView
         (FitFaults.NotConverged, "notConverged", "not fitted: the iteration did not settle"),
         (FitFaults.DiffusivityUndetermined, "D0Undetermined", "D0 is undetermined: add shorter durations, or give --D0"),
         (FitFaults.TauUndetermined, "tauUndetermined", "a principal value of tau is undetermined: it is too far from the durations, or the noise hides it"),
-        (FitFaults.GradientUndetermined, "gradientUndetermined", "the mean and covariance are undetermined: the cross terms do not bound them along every axis"),
+        (FitFaults.GradientUndetermined, "gradientUndetermined",
+            "the mean and covariance are undetermined: the cross terms do not bound them along every axis"),
     ];
 
     public static IReadOnlyList<(FitWarnings Flag, string Key, string Meaning)> Warnings { get; } =
@@ -44,7 +46,8 @@ internal static class TissueView
         return voxel;
     }
 
-    public static string Figure(double value, int digits = 6) => double.IsNaN(value) ? "undetermined" : (value < 0 ? "" : " ") + value.ToString($"G{digits}", null);
+    public static string Figure(double value, int digits = 6) =>
+        double.IsNaN(value) ? "undetermined" : (value < 0 ? "" : " ") + value.ToString($"G{digits}", null);
 
     /// <summary>A table with a row for each parameter.</summary>
     public static void Write(Terminal terminal, params (string Heading, TissueParameters Values, int Digits)[] columns)

@@ -84,16 +84,19 @@ public sealed class PulseqWriter
     {
         var rasterSeconds = Microseconds(1) / 1e6;
         var text = new StringBuilder("# Pulseq sequence file\n# Written by igdt design\n\n[VERSION]\nmajor 1\nminor 5\nrevision 0\n\n[DEFINITIONS]\n")
-            .Append(Invariant($"AdcRasterTime 1e-07\nBlockDurationRaster {rasterSeconds:g}\nGradientRasterTime {rasterSeconds:g}\nRadiofrequencyRasterTime 1e-06\n"))
+            .Append(Invariant($"AdcRasterTime 1e-07\nBlockDurationRaster {rasterSeconds:g}\n"))
+            .Append(Invariant($"GradientRasterTime {rasterSeconds:g}\nRadiofrequencyRasterTime 1e-06\n"))
             .Append(Invariant($"TotalDuration {Microseconds(halfPulse + waveform.Samples.Count + 1 + ReadoutSteps) / 1e6:g}\n\n"))
             .Append(Section("BLOCKS", "id duration rf gx gy gz adc ext", blocks))
             .Append(Section("RF", "id amplitude mag_id phase_id time_id center delay freq_ppm phase_ppm freq phase use", pulses))
             .Append(Section("GRADIENTS", "id amplitude first last shape_id time_id delay", gradients))
-            .Append(Section("ADC", "id num dwell delay freq_ppm phase_ppm freq phase phase_id", [Invariant($"{ReadoutSteps} {1000 * Microseconds(1)} 0 0 0 0 0 0")]))
+            .Append(Section("ADC", "id num dwell delay freq_ppm phase_ppm freq phase phase_id",
+                [Invariant($"{ReadoutSteps} {1000 * Microseconds(1)} 0 0 0 0 0 0")]))
             .Append("[SHAPES]\n\n");
         foreach (var (index, shape) in shapes.Index())
         {
-            text.Append(Invariant($"shape_id {index + 1}\nnum_samples {shape.Length}\n")).AppendJoin('\n', shape.Select(value => Invariant($"{value + 0.0:g}"))).Append("\n\n");
+            text.Append(Invariant($"shape_id {index + 1}\nnum_samples {shape.Length}\n"))
+                .AppendJoin('\n', shape.Select(value => Invariant($"{value + 0.0:g}"))).Append("\n\n");
         }
 
         return text.ToString();

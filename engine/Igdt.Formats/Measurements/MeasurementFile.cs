@@ -3,7 +3,7 @@ namespace Igdt.Formats;
 /// <summary>A measurement table: the columns sequence, duration, gx, gy and gz, and then a column of signals for each voxel.</summary>
 /// <param name="Rows">What was measured.</param>
 /// <param name="Signals">The signal columns, of which there may be none.</param>
-public sealed record MeasurementFile(IReadOnlyList<Measurement> Rows, SignalColumns Signals)
+public sealed record MeasurementFile(IReadOnlyList<MeasurementRow> Rows, SignalColumns Signals)
 {
     private static readonly string[][] Names = [["sequence", "seq"], ["duration", "td"], ["gx"], ["gy"], ["gz"]];
 
@@ -15,7 +15,9 @@ public sealed record MeasurementFile(IReadOnlyList<Measurement> Rows, SignalColu
     /// <exception cref="InputException">A column is missing, or a cell is not what its column needs.</exception>
     public static MeasurementFile Of(Table table)
     {
-        TableColumn[] columns = table.HasHeader || table.Columns.Count < Names.Length ? [.. Names.Select(names => table.Require(names))] : [.. table.Columns.Take(Names.Length)];
+        TableColumn[] columns = table.HasHeader || table.Columns.Count < Names.Length
+            ? [.. Names.Select(names => table.Require(names))]
+            : [.. table.Columns.Take(Names.Length)];
         var rows = Enumerable.Range(0, table.RowCount).Select(row => ReadRow(table, row, columns));
         return new([.. rows], SignalColumns.Of(table, table.Columns.Except(columns)));
     }
@@ -38,7 +40,7 @@ public sealed record MeasurementFile(IReadOnlyList<Measurement> Rows, SignalColu
         return csv.ToString();
     }
 
-    private static Measurement ReadRow(Table table, int row, TableColumn[] columns)
+    private static MeasurementRow ReadRow(Table table, int row, TableColumn[] columns)
     {
         double Value(int column, Measure measure) => table.Number(row, columns[column]) * table.Scale(columns[column], measure);
 
@@ -55,7 +57,8 @@ public sealed record MeasurementFile(IReadOnlyList<Measurement> Rows, SignalColu
             "asymmetric" or "asym" => new(true, durationMs, gradient),
             "symmetric" or "sym" => new(false, durationMs, gradient),
             "reference" or "ref" or "b0" or "" when gradient.Length == 0 => new(false, durationMs, gradient),
-            _ => throw table.Fault(row, $"the sequence is {TextLine.Quote(name)}, but must be symmetric or asymmetric.{Spelling.Suggest(name, ["symmetric", "asymmetric"])}"),
+            _ => throw table.Fault(row,
+                $"the sequence is {TextLine.Quote(name)}, but must be symmetric or asymmetric.{Spelling.Suggest(name, ["symmetric", "asymmetric"])}"),
         };
     }
 }

@@ -85,7 +85,8 @@ internal sealed class NiftiHeader
     /// <summary>Whether both headers place their voxels in the same way, and place them differently.</summary>
     public bool Contradicts(NiftiHeader other)
     {
-        bool Differs(int from, int to) => Enumerable.Range(0, (to - from) / 4).Any(index => Math.Abs(Float(from + 4 * index) - other.Float(from + 4 * index)) > 0.01);
+        bool Differs(int from, int to) =>
+            Enumerable.Range(0, (to - from) / 4).Any(index => Math.Abs(Float(from + 4 * index) - other.Float(from + 4 * index)) > 0.01);
 
         return Short(SformCode) > 0 && other.Short(SformCode) > 0
             ? Differs(Srow, IntentName)

@@ -6,7 +6,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Igdt.Formats;
 
-/// <summary>A NIfTI-1 image, read piece by piece from any thread, so that it is never held in memory. A compressed one is unpacked to a temporary file.</summary>
+/// <summary>
+/// A NIfTI-1 image, read piece by piece from any thread, so that it is never held in memory. A compressed one is unpacked to a
+/// temporary file.
+/// </summary>
 public sealed class NiftiImage : IDisposable
 {
     /// <summary>The most bytes of data in an image, once unpacked.</summary>
@@ -110,7 +113,8 @@ public sealed class NiftiImage : IDisposable
         {
             return read();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException or InvalidDataException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException
+            or ArgumentException or NotSupportedException or InvalidDataException)
         {
             throw new InputException($"{path}: " + (fault is InvalidDataException ? "the compressed data are damaged. Copy the file again."
                 : Directory.Exists(path) ? "this is a folder, not a file."
@@ -168,7 +172,8 @@ public sealed class NiftiImage : IDisposable
     {
         if (available < FullLength)
         {
-            throw new InputException($"{Path}: the file is cut short. Its header claims {Shape} voxels in {VolumeCount} volumes, which take {FullLength} bytes. Copy the file again.");
+            throw new InputException($"{Path}: the file is cut short. Its header claims {Shape} voxels in {VolumeCount} volumes, "
+                + $"which take {FullLength} bytes. Copy the file again.");
         }
     }
 }

@@ -104,7 +104,8 @@ public sealed class NiftiMaps : IDisposable
     private void Compress(int map)
     {
         // Fitted values have no repeats worth a longer search; only the masked background shrinks.
-        using var plain = new FileStream(Draft(map, isCompressed: false), FileMode.Open, FileAccess.Read, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        using var plain =
+            new FileStream(Draft(map, isCompressed: false), FileMode.Open, FileAccess.Read, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         using var packer = new GZipStream(File.Create(Draft(map, isCompressed: true)), CompressionLevel.Fastest);
         plain.CopyTo(packer);
     }

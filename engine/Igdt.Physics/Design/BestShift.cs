@@ -19,9 +19,11 @@ public sealed record BestShift(double PresentMs, double BestMs, AxisOverlaps Bes
         AxisOverlaps Overlaps(double shiftMs) => AxisOverlaps.Along(design.Problem.Direction, design.Problem.Overlaps(At(shiftMs)));
         double Size(double shiftMs) => Math.Abs(Overlaps(shiftMs).Beta0G);
 
-        var peaks = Peaks(Size, durationMs, Math.Min(8 * (shape.Pulses.Count + shape.Crossings + 1), MaxScan)).Select(shiftMs => (ShiftMs: shiftMs, Along: Overlaps(shiftMs))).ToList();
+        var peaks = Peaks(Size, durationMs, Math.Min(8 * (shape.Pulses.Count + shape.Crossings + 1), MaxScan))
+            .Select(shiftMs => (ShiftMs: shiftMs, Along: Overlaps(shiftMs))).ToList();
         var greatest = peaks.Max(peak => Math.Abs(peak.Along.Beta0G));
-        var (bestMs, best) = peaks.Where(peak => !(Math.Abs(peak.Along.Beta0G) < (1 - 1e-6) * greatest)).MinBy(peak => (peak.Along.Beta0G < 0, Math.Abs(peak.ShiftMs - presentMs)));
+        var (bestMs, best) = peaks.Where(peak => Math.Abs(peak.Along.Beta0G) >= (1 - 1e-6) * greatest)
+            .MinBy(peak => (peak.Along.Beta0G < 0, Math.Abs(peak.ShiftMs - presentMs)));
 
         // Eq. B2: the shift is an odd multiple of half of π/ω0.
         var applies = shape.Pulses.Count > 0 && shape.BackgroundOddPart <= DesignRule.Negligible && shape.AppliedEvenPart <= DesignRule.Negligible;
@@ -44,8 +46,8 @@ public sealed record BestShift(double PresentMs, double BestMs, AxisOverlaps Bes
         double ShiftAt(int step) => durationMs * ((double)Math.Clamp(step, 0, steps) / steps - 0.5);
 
         var scan = Parallelism.Map(steps + 1, step => size(ShiftAt(step)));
-        var tops = Enumerable.Range(0, steps + 1).Where(step => !(scan[step] < scan[Math.Max(step - 1, 0)] || scan[step] < scan[Math.Min(step + 1, steps)] || scan[step] < 0.9 * scan.Max()))
-            .OrderByDescending(step => scan[step]).Take(8).ToList();
+        bool IsTop(int step) => scan[step] >= Math.Max(scan[Math.Max(step - 1, 0)], scan[Math.Min(step + 1, steps)]) && scan[step] >= 0.9 * scan.Max();
+        var tops = Enumerable.Range(0, steps + 1).Where(IsTop).OrderByDescending(step => scan[step]).Take(8).ToList();
         return Parallelism.Map(tops.Count, top => Search.Maximum(size, ShiftAt(tops[top] - 1), ShiftAt(tops[top] + 1), 1e-6 * durationMs));
     }
 }

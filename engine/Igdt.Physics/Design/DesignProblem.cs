@@ -27,7 +27,10 @@ public sealed record DesignLimits
 /// <param name="Diffusion">The diffusion model.</param>
 public sealed record DesignProblem(Spec<IModulation> Refocusing, Spec<IDiffusionModel> Diffusion)
 {
-    /// <summary>The internal gradient, which is taken as Gaussian. The default is so narrow that the even term is proportional to its variance, 1 (mT/m)².</summary>
+    /// <summary>
+    /// The internal gradient, which is taken as Gaussian. The default is so narrow that the even term is proportional to its variance, 1
+    /// (mT/m)².
+    /// </summary>
     public GradientMoments Moments { get; init; } = new(default, Matrix3D.Identity);
 
     /// <summary>The unit vector along which the gradient is applied.</summary>

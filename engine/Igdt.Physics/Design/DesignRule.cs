@@ -42,5 +42,6 @@ public sealed record DesignRule(string Id, string Statement, bool IsMet, double 
     private static DesignRule AtMost(string id, string statement, double figure, string name, double limit) =>
         new(id, statement, figure <= limit + Margin, figure, Invariant($"{name}, at most {limit}"));
 
-    private static DesignRule AboveOne(string id, string statement, double figure, string name) => new(id, statement, figure > 1 + Margin, figure, $"{name}, above 1");
+    private static DesignRule AboveOne(string id, string statement, double figure, string name) =>
+        new(id, statement, figure > 1 + Margin, figure, $"{name}, above 1");
 }

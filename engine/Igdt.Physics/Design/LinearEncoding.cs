@@ -3,7 +3,10 @@ namespace Igdt.Physics;
 /// <summary>Sequences whose applied gradient is one waveform, which can be turned to any direction.</summary>
 internal static class LinearEncoding
 {
-    /// <summary>The sequence at a duration in ms, with one curve for fG. A three-axis waveform that keeps to one line is taken from its strongest axis.</summary>
+    /// <summary>
+    /// The sequence at a duration in ms, with one curve for fG. A three-axis waveform that keeps to one line is taken from its strongest
+    /// axis.
+    /// </summary>
     /// <exception cref="InputException">The waveform changes direction.</exception>
     public static PulseSequence Of(Spec<IModulation> applied, Spec<IModulation> refocusing, double durationMs)
     {
@@ -17,7 +20,8 @@ internal static class LinearEncoding
         var power = Matrix3D.Create((row, column) => products[row, column].Value);
         if (!(EigenSystem.Of(power).Greatest > (1 - 1e-8) * power.Trace))
         {
-            throw new InputException($"{applied.Head} does not keep to one direction, as a design or a measurement table needs. 'igdt inspect' and 'igdt overlap' take such waveforms.");
+            throw new InputException($"{applied.Head} does not keep to one direction, as a design or a measurement table needs. "
+                + "'igdt inspect' and 'igdt overlap' take such waveforms.");
         }
 
         var axis = Enumerable.Range(0, 3).MaxBy(index => power[index, index]);

@@ -7,7 +7,10 @@ namespace Igdt.Physics;
 /// <param name="Strength">|G| in mT/m.</param>
 public readonly record struct ProtocolShell(double DurationMs, double Strength);
 
-/// <summary>The measurements of Section IV A: at each duration the references, and in each direction the symmetric sequence and the asymmetric with both signs.</summary>
+/// <summary>
+/// The measurements of Section IV A: at each duration the references, and in each direction the symmetric sequence and the asymmetric
+/// with both signs.
+/// </summary>
 public sealed class Protocol
 {
     /// <summary>The most simulated signals: rows times voxels.</summary>
@@ -19,7 +22,8 @@ public sealed class Protocol
     {
         if (references < 1 || shells.Any(shell => shell.Strength is not (> 0 and <= 1e12)))
         {
-            throw new InputException(references < 1 ? "each duration needs at least one reference." : "a gradient's strength must be positive, and below 1e12 mT/m.");
+            throw new InputException(
+                references < 1 ? "each duration needs at least one reference." : "a gradient's strength must be positive, and below 1e12 mT/m.");
         }
 
         var lines = Directions.Spread(directions);
@@ -30,14 +34,15 @@ public sealed class Protocol
 
         Parallelism.Map(shells.Count, index => sequences.Checked(shells[index].DurationMs));
         Sequences = sequences;
-        Rows = [.. shells.SelectMany(shell => Enumerable.Repeat(new Measurement(false, shell.DurationMs, default), references).Concat(lines.SelectMany(line => Triple(shell, line))))];
+        Rows = [.. shells.SelectMany(shell => Enumerable.Repeat(new MeasurementRow(false, shell.DurationMs, default), references)
+            .Concat(lines.SelectMany(line => Triple(shell, line))))];
     }
 
     /// <summary>The sequences.</summary>
     public SequencePair Sequences { get; }
 
     /// <summary>The table.</summary>
-    public IReadOnlyList<Measurement> Rows { get; }
+    public IReadOnlyList<MeasurementRow> Rows { get; }
 
     /// <summary>Copies of some signals as magnitudes, with Gaussian noise of one standard deviation in both channels.</summary>
     public static IReadOnlyList<IReadOnlyList<double>> WithRicianNoise(IReadOnlyList<double> signals, double noise, int copies, Random random)
@@ -58,7 +63,8 @@ public sealed class Protocol
         var overlaps = Parallelism.Map(kinds.Count, index =>
         {
             var (isAsymmetric, durationMs) = kinds[index];
-            return new OverlapRoutes(Sequences.Sequence(isAsymmetric, durationMs), diffusion.RequireValues().Describe(Expr.FromDouble(durationMs)), Sequences.Gamma).Numerical;
+            var medium = diffusion.RequireValues().Describe(Expr.FromDouble(durationMs));
+            return new OverlapRoutes(Sequences.Sequence(isAsymmetric, durationMs), medium, Sequences.Gamma).Numerical;
         });
         return Parallelism.Map(Rows.Count, index =>
         {
@@ -71,6 +77,7 @@ public sealed class Protocol
     /// <exception cref="InputException">The table cannot be fitted with these settings.</exception>
     public VoxelFit Predict(IReadOnlyList<double> signals, FitSettings settings) => new TensorFit(Rows, Sequences, settings).Fit(signals);
 
-    private static Measurement[] Triple(ProtocolShell shell, Vector3D line) =>
-        [new(false, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, -shell.Strength * line)];
+    private static MeasurementRow[] Triple(ProtocolShell shell, Vector3D line) =>
+        [new(false, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, shell.Strength * line),
+            new(true, shell.DurationMs, -shell.Strength * line)];
 }

@@ -12,7 +12,8 @@ internal sealed class Raster
     /// <exception cref="InputException">The raster does not suit the duration.</exception>
     public Raster(PulseSequence sequence, IReadOnlyList<double> pulsesMs, double stepMs)
     {
-        if (stepMs < 1e-3 || Math.Abs(1e3 * stepMs - Math.Round(1e3 * stepMs)) > 1e-9 || sequence.DurationMs / stepMs is not (>= 8 and <= DesignLimits.MaxSteps))
+        if (stepMs < 1e-3 || Math.Abs(1e3 * stepMs - Math.Round(1e3 * stepMs)) > 1e-9
+            || sequence.DurationMs / stepMs is not (>= 8 and <= DesignLimits.MaxSteps))
         {
             throw new InputException(Invariant($"the raster must be a whole number of us, and the duration from 8 to {DesignLimits.MaxSteps} steps of it; ")
                 + Invariant($"{sequence.DurationMs} ms on a raster of {stepMs} ms is not. Change --raster or the duration."));
@@ -28,7 +29,8 @@ internal sealed class Raster
         unit = new(stepMs, samples, default, pulses);
         Balance(samples, [.. unit.Signs]);
         (Peak, Slew) = unit.Peak > 0 ? (unit.Peak, unit.Slew) : throw new InputException("the applied gradient is zero between the excitation and the echo.");
-        moments = new(() => new TimeRoute([Held(samples.Zip(unit.Signs, (sample, sign) => sample * sign)), Held(unit.Signs.Select(sign => (double)sign))]).Free());
+        moments =
+            new(() => new TimeRoute([Held(samples.Zip(unit.Signs, (sample, sign) => sample * sign)), Held(unit.Signs.Select(sign => (double)sign))]).Free());
     }
 
     public double Peak { get; }
@@ -39,7 +41,8 @@ internal sealed class Raster
     /// <summary>2·∫q₁·q₂ dt over fG and f0, in ms³.</summary>
     public Gram Moments => moments.Value;
 
-    public PlayedWaveform Play(double amplitude, Vector3D direction) => unit with { Samples = [.. unit.Samples.Select(sample => amplitude * sample)], Direction = direction };
+    public PlayedWaveform Play(double amplitude, Vector3D direction) =>
+        unit with { Samples = [.. unit.Samples.Select(sample => amplitude * sample)], Direction = direction };
 
     private static double[] Means(Curve played, double durationMs, int count)
     {
@@ -73,5 +76,6 @@ internal sealed class Raster
         }
     }
 
-    private Curve Held(IEnumerable<double> values) => new(values.Select((value, step) => new Stretch(step * unit.StepMs, (step + 1) * unit.StepMs, value, value)));
+    private Curve Held(IEnumerable<double> values) =>
+        new(values.Select((value, step) => new Stretch(step * unit.StepMs, (step + 1) * unit.StepMs, value, value)));
 }

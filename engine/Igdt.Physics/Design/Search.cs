@@ -31,5 +31,6 @@ internal static class Search
     }
 
     /// <summary>A value with so few significant digits that it can be typed.</summary>
-    public static double Round(double value, int digits) => double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Round(double value, int digits) =>
+        double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -61,7 +61,10 @@ public sealed class SequenceDesign
     /// <summary>The even cross term of Eq. 17, in ln M.</summary>
     public double EvenTerm => Measure(Amplitude).Even;
 
-    /// <summary>The even term over its noise, from one each of its three measurements, when the noise equals the signal at excitation. It scales with the SNR.</summary>
+    /// <summary>
+    /// The even term over its noise, from one each of its three measurements, when the noise equals the signal at excitation. It scales
+    /// with the SNR.
+    /// </summary>
     public double Merit => Math.Exp(Measure(Amplitude).LogMerit);
 
     /// <summary>The rules of Section IV B.</summary>
@@ -93,7 +96,8 @@ public sealed class SequenceDesign
                          from value in new[] { parameter.Unit == Unit.Milliseconds ? Expr.Duration / 2 : Expr.Fraction(1, 2), 0 }
                          select Choice.Applied.With(parameter.Name, new ScalarValue(value));
         return candidates.FirstOrDefault(spec => Try(Problem, Choice with { Applied = spec })?.Sequence is { } other
-            && SequencePair.Coherence(other) < SequencePair.NegligibleCoherence && Math.Abs(other.Time.Mode(Choice.DurationMs / 10)[0, 0].Value / own - 1) < 1e-2);
+            && SequencePair.Coherence(other) < SequencePair.NegligibleCoherence
+            && Math.Abs(other.Time.Mode(Choice.DurationMs / 10)[0, 0].Value / own - 1) < 1e-2);
     }
 
     /// <summary>The design, or null if the plugins refuse the choice.</summary>

@@ -2,8 +2,14 @@ using System.Collections.Concurrent;
 
 namespace Igdt.Physics;
 
-/// <summary>Tunes an applied gradient for the greatest even cross term per unit noise: seeded draws over the usual ranges, and then a pattern search.</summary>
-/// <remarks>A design that can be played comes before one that cannot, whatever their merits: within [0, td], balanced, zero at the pulses and within the limits.</remarks>
+/// <summary>
+/// Tunes an applied gradient for the greatest even cross term per unit noise: seeded draws over the usual ranges, and then a pattern
+/// search.
+/// </summary>
+/// <remarks>
+/// A design that can be played comes before one that cannot, whatever their merits: within [0, td], balanced, zero at the pulses and
+/// within the limits.
+/// </remarks>
 public sealed class Tuner
 {
     /// <summary>The name by which the duration is kept.</summary>
@@ -39,7 +45,8 @@ public sealed class Tuner
         {
             if ((parameter.Typical ?? (parameter is { Min: { } min, Max: { } max } ? new(min.Value, max.Value) : null)) is var (from, to))
             {
-                var value = (parameter.Kind == ParameterKind.Integer ? from : (from + to) / 2).Substitute(applied.Scalars).Substitute(Expr.Duration.Name, Expr.FromDouble(durationMs));
+                var value = (parameter.Kind == ParameterKind.Integer ? from : (from + to) / 2)
+                    .Substitute(applied.Scalars).Substitute(Expr.Duration.Name, Expr.FromDouble(durationMs));
                 applied = applied.With(parameter.Name, new ScalarValue(value));
             }
         }
@@ -113,7 +120,8 @@ public sealed class Tuner
     /// <summary>The points a stride away along each knob, or along each two.</summary>
     private List<double[]> Moves(double strides, bool together)
     {
-        double[] Moved(double[] values, int knob, int sign) => [.. values.Select((value, index) => index == knob ? knobs[knob].Moved(value, sign * strides) : value)];
+        double[] Moved(double[] values, int knob, int sign) =>
+            [.. values.Select((value, index) => index == knob ? knobs[knob].Moved(value, sign * strides) : value)];
         IEnumerable<(int Knob, double[] Values)> From(double[] values, int first) =>
             from knob in Enumerable.Range(first, knobs.Count - first) from sign in new[] { 1, -1 } select (knob, Moved(values, knob, sign));
 

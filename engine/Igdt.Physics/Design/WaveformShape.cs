@@ -15,8 +15,11 @@ internal sealed class WaveformShape
         this.sequence = sequence;
         samples = [.. Sample(Applied, Samples)];
         Peak = samples.Select(sample => Math.Abs(sample.Value)).Concat(Applied.Stretches.SelectMany(Ends)).DefaultIfEmpty().Max();
-        AreaMs = Peak > 0 ? samples.Sum(sample => Math.Abs(sample.Value) * sample.WidthMs) : throw new InputException("the applied gradient is zero throughout.");
-        var levels = Background.Stretches.Select(stretch => (stretch.From, Sign: Math.Sign(stretch.At((stretch.From + stretch.To) / 2)))).Where(level => level.Sign != 0).ToList();
+        AreaMs = Peak > 0
+            ? samples.Sum(sample => Math.Abs(sample.Value) * sample.WidthMs)
+            : throw new InputException("the applied gradient is zero throughout.");
+        var levels = Background.Stretches.Select(stretch => (stretch.From, Sign: Math.Sign(stretch.At((stretch.From + stretch.To) / 2))))
+            .Where(level => level.Sign != 0).ToList();
         Pulses = [.. levels.Prepend((From: 0, Sign: 1)).Zip(levels).Where(pair => pair.First.Sign != pair.Second.Sign).Select(pair => pair.Second.From)];
     }
 
@@ -57,7 +60,8 @@ internal sealed class WaveformShape
     }
 
     /// <summary>The greatest |fG| on either side of a refocusing pulse, over the peak.</summary>
-    public double AtPulses => Pulses.SelectMany(time => new[] { time * (1 - 1e-9), time * (1 + 1e-9) }).Select(time => Math.Abs(Applied.At(time))).DefaultIfEmpty().Max() / Peak;
+    public double AtPulses =>
+        Pulses.SelectMany(time => new[] { time * (1 - 1e-9), time * (1 + 1e-9) }).Select(time => Math.Abs(Applied.At(time))).DefaultIfEmpty().Max() / Peak;
 
     /// <summary>∫|fG| dt outside [0, td], over half of that over all time: the part of a lobe that cannot be played.</summary>
     public double Outside

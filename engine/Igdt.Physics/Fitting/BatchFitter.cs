@@ -66,7 +66,8 @@ internal sealed class BatchFitter
         var leftOut = Signals.Length - (int)used[voxel];
         if (!isFitted.IsSet(voxel))
         {
-            return VoxelFit.Failure(!hasSignals.IsSet(voxel) ? FitFaults.TooFewSignals : !isAttenuated.IsSet(voxel) ? FitFaults.NoAttenuation : FitFaults.NotConverged, leftOut);
+            var fault = !hasSignals.IsSet(voxel) ? FitFaults.TooFewSignals : !isAttenuated.IsSet(voxel) ? FitFaults.NoAttenuation : FitFaults.NotConverged;
+            return VoxelFit.Failure(fault, leftOut);
         }
 
         var fit = diffusionResult.At(voxel);
@@ -74,7 +75,9 @@ internal sealed class BatchFitter
 
         // Signals without noise are not held to more digits than a table would print.
         var (freedom, noiseFreedom, all) = (misfit.Freedom[voxel], scatter.Freedom[voxel], scatter + misfit);
-        var lackOfFit = freedom > 0 && noiseFreedom > 0 ? misfit.Variance[voxel] / Math.Max(scatter.Variance[voxel], 1e-13 * total[voxel] / used[voxel]) : double.NaN;
+        var lackOfFit = freedom > 0 && noiseFreedom > 0
+            ? misfit.Variance[voxel] / Math.Max(scatter.Variance[voxel], 1e-13 * total[voxel] / used[voxel])
+            : double.NaN;
         var warnings = ((hasGradient & covariance.IsClipped).IsSet(voxel) ? FitWarnings.CovarianceClipped : 0)
             | (lackOfFit > 2 && Residuals.IsSignificant(lackOfFit, freedom, noiseFreedom) ? FitWarnings.PoorFit : 0)
             | (20 * nearFloor[voxel] > used[voxel] ? FitWarnings.NoiseFloor : 0);

@@ -72,7 +72,10 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
         return remainder.IsPositive;
     }
 
-    /// <summary>Raises negative eigenvalues to zero in units of β0G, where every element is about as noisy. A poorly measured axis then cannot spoil the others.</summary>
+    /// <summary>
+    /// Raises negative eigenvalues to zero in units of β0G, where every element is about as noisy. A poorly measured axis then cannot
+    /// spoil the others.
+    /// </summary>
     private BatchTensor Clip(in BatchTensor tensor, in BatchVector sensitivity)
     {
         var system = BatchEigenSystem.Of(tensor.Between(sensitivity), BatchTensor.Identity);

@@ -17,7 +17,8 @@ internal sealed class DurationRegression(DurationPlan plan)
 
     // The term of an asymmetric row that each coefficient multiplies, and where the product of each two lies among that group's sums.
     private static readonly int[] TermOf = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 1, 2, 3, 4, 5, 6];
-    private static readonly int[] PlaceOf = [.. from first in TermOf from second in TermOf select Math.Max(first, second) * RowGroup.AsymmetricTerms + Math.Min(first, second)];
+    private static readonly int[] PlaceOf =
+        [.. from first in TermOf from second in TermOf select Math.Max(first, second) * RowGroup.AsymmetricTerms + Math.Min(first, second)];
 
     private readonly WeightedRows symmetric = new(plan.Symmetric);
     private readonly WeightedRows asymmetric = new(plan.Asymmetric);
@@ -65,7 +66,10 @@ internal sealed class DurationRegression(DurationPlan plan)
     /// <summary>Turns a whitened E back into its packed form.</summary>
     public void UnwhitenEven(Span<Batch> values) => joint.Back(values);
 
-    /// <summary>The covariance of <see cref="Applied"/> with a combination of <see cref="Cross"/>, over the noise variance. Both use the symmetric rows.</summary>
+    /// <summary>
+    /// The covariance of <see cref="Applied"/> with a combination of <see cref="Cross"/>, over the noise variance. Both use the symmetric
+    /// rows.
+    /// </summary>
     public ReadOnlySpan<Batch> SharedNoise(ReadOnlySpan<Batch> combination)
     {
         var values = work.All;

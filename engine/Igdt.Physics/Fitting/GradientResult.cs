@@ -28,7 +28,9 @@ internal sealed class GradientResult(DiffusionStage diffusion, GradientErrors er
             combination.Clear();
             for (var parameter = 0; parameter < (output < 3 ? 3 : BatchTensor.Packed); parameter++)
             {
-                combination[output < 3 ? parameter : 3 + parameter] = output < 3 ? axes[parameter][output] : covarianceScale * diffusion.Basis[parameter][output - 3];
+                combination[output < 3 ? parameter : 3 + parameter] = output < 3
+                    ? axes[parameter][output]
+                    : covarianceScale * diffusion.Basis[parameter][output - 3];
             }
 
             work[1][output] = noise * Sqrt(errors.Variance(combination));

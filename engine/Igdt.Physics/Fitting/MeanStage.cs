@@ -41,7 +41,10 @@ internal sealed class MeanStage(CrossModel[] models)
         Mean = BatchVector.Read(mean);
     }
 
-    /// <summary>The sum of squared residuals, less what a change of Σ within its own error would explain. The odd terms can sense Σ better than the even ones do.</summary>
+    /// <summary>
+    /// The sum of squared residuals, less what a change of Σ within its own error would explain. The odd terms can sense Σ better than
+    /// the even ones do.
+    /// </summary>
     public Batch Misfit()
     {
         var (cost, mean) = (Batch.Zero, Mean);

@@ -18,7 +18,10 @@ internal enum FitOverlap
     Background,
 }
 
-/// <summary>One duration's overlaps over D0, as polynomials in ln τ on short intervals. An interval is filled when it is first needed, by any thread.</summary>
+/// <summary>
+/// One duration's overlaps over D0, as polynomials in ln τ on short intervals. An interval is filled when it is first needed, by any
+/// thread.
+/// </summary>
 /// <remarks>The overlaps are analytic for |Im ln τ| &lt; π/2, so nine Chebyshev points on an interval of ½ leave an error near 1e-10.</remarks>
 internal sealed class OverlapTable
 {
@@ -76,7 +79,8 @@ internal sealed class OverlapTable
         return new(logTau, diffusivity * Gather(values), diffusivity * Gather(slopes));
     }
 
-    private static BatchVector Gather(ReadOnlySpan<double> values) => new(Create(values), Create(values[Batches.Size..]), Create(values[(2 * Batches.Size)..]));
+    private static BatchVector Gather(ReadOnlySpan<double> values) =>
+        new(Create(values), Create(values[Batches.Size..]), Create(values[(2 * Batches.Size)..]));
 
     /// <summary>Turns values at the nodes into the coefficients of their polynomial, by way of Newton's divided differences.</summary>
     private static void Interpolate(Span<double> values)

@@ -68,7 +68,8 @@ public sealed class PolarityFit
     {
         if (signals.Count != rowCount)
         {
-            throw new InputException($"there are {signals.Count} rows of signals, but the scheme has {rowCount} measurements. Give one row for each, in the same order.");
+            throw new InputException(
+                $"there are {signals.Count} rows of signals, but the scheme has {rowCount} measurements. Give one row for each, in the same order.");
         }
 
         var scale = signals.Where(double.IsFinite).DefaultIfEmpty().Max();

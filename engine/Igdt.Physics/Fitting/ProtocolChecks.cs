@@ -12,7 +12,7 @@ internal static class ProtocolChecks
     private const double Opposite = 0.02;
 
     /// <summary>Returns notes on what is odd but does not stop the fit.</summary>
-    public static IReadOnlyList<string> Check(IReadOnlyList<Measurement> rows, FitSettings settings)
+    public static IReadOnlyList<string> Check(IReadOnlyList<MeasurementRow> rows, FitSettings settings)
     {
         CheckValues(rows);
         var symmetric = rows.Where(row => !row.IsAsymmetric && !row.IsReference).ToList();
@@ -22,7 +22,8 @@ internal static class ProtocolChecks
         if (settings is { Diffusivity: null, TauMs: null } && symmetric.DistinctBy(row => row.DurationMs).Count() == 1)
         {
             throw new InputException(
-                Invariant($"the symmetric rows have a single duration, {symmetric[0].DurationMs} ms, which cannot tell D0 from tau. Add a second duration, or give --D0."));
+                Invariant($"the symmetric rows have a single duration, {symmetric[0].DurationMs} ms, ")
+                + "which cannot tell D0 from tau. Add a second duration, or give --D0.");
         }
 
         if (rows.GroupBy(row => row.DurationMs).FirstOrDefault(LacksReference) is { } bare)
@@ -33,7 +34,7 @@ internal static class ProtocolChecks
         return CheckPolarity(asymmetric);
     }
 
-    private static void CheckValues(IReadOnlyList<Measurement> rows)
+    private static void CheckValues(IReadOnlyList<MeasurementRow> rows)
     {
         if (rows.Count > TensorFit.MaxRows || rows.DistinctBy(row => row.DurationMs).Count() > TensorFit.MaxDurations)
         {
@@ -42,18 +43,19 @@ internal static class ProtocolChecks
 
         foreach (var (index, row) in rows.Index().Where(entry => entry.Item is not { DurationMs: >= 1e-6 and <= 1e9, Gradient.Length: <= 1e12 }))
         {
-            throw new InputException(Invariant($"measurement {index + 1} needs a duration from 1e-6 to 1e9 ms and a gradient below 1e12 mT/m, not {row.DurationMs} and {row.Gradient.Length}."));
+            throw new InputException(Invariant($"measurement {index + 1} needs a duration from 1e-6 to 1e9 ms and a gradient below 1e12 mT/m, ")
+                + Invariant($"not {row.DurationMs} and {row.Gradient.Length}."));
         }
     }
 
     /// <summary>Two clearly different strengths of the symmetric sequence give the reference by extrapolation.</summary>
-    private static bool LacksReference(IEnumerable<Measurement> rows)
+    private static bool LacksReference(IEnumerable<MeasurementRow> rows)
     {
         var strengths = rows.Where(row => !row.HasCrossTerm).Select(row => row.Gradient.Length).DefaultIfEmpty(1).ToList();
         return strengths.Min() > 0.9 * strengths.Max();
     }
 
-    private static string[] CheckPolarity(List<Measurement> asymmetric)
+    private static string[] CheckPolarity(List<MeasurementRow> asymmetric)
     {
         var gradients = asymmetric.Distinct().ToLookup(row => row.DurationMs, row => row.Gradient);
         var byPairing = asymmetric.ToLookup(row => gradients[row.DurationMs].Any(other => (other + row.Gradient).Length <= Opposite * other.Length));
@@ -63,13 +65,15 @@ internal static class ProtocolChecks
         }
 
         var (_, durationMs, (x, y, z)) = byPairing[false].First();
-        var lack = Invariant($"{byPairing[false].Count()} of {asymmetric.Count} asymmetric rows lack the opposite polarity, such as ({x:G6}, {y:G6}, {z:G6}) mT/m at {durationMs} ms");
+        var lack = Invariant($"{byPairing[false].Count()} of {asymmetric.Count} asymmetric rows lack the opposite polarity, ")
+            + Invariant($"such as ({x:G6}, {y:G6}, {z:G6}) mT/m at {durationMs} ms");
         return Rank(byPairing[true], Squares) == BatchTensor.Packed
             ? [$"{lack}. The rows that have it are enough to fit."]
-            : throw new InputException($"{lack}. The odd and even terms need both +G and -G in at least 6 directions. Add the asymmetric rows with the gradient reversed.");
+            : throw new InputException(
+                $"{lack}. The odd and even terms need both +G and -G in at least 6 directions. Add the asymmetric rows with the gradient reversed.");
     }
 
-    private static void RequireSpread(List<Measurement> rows, string name)
+    private static void RequireSpread(List<MeasurementRow> rows, string name)
     {
         var rank = Rank(rows, Squares);
         if (rank == BatchTensor.Packed)
@@ -88,12 +92,14 @@ internal static class ProtocolChecks
             : lines.Count < BatchTensor.Packed ? $"the {name} have too few directions, only {lines.Count}"
             : $"the directions of the {name} lie on one cone or on two planes";
         throw new InputException(
-            $"{cause}. A tensor needs 6 non-collinear directions that are spread in space. Add at least {BatchTensor.Packed - rank} more; 'igdt protocol' writes a good set.");
+            $"{cause}. A tensor needs 6 non-collinear directions that are spread in space. "
+            + $"Add at least {BatchTensor.Packed - rank} more; 'igdt protocol' writes a good set.");
     }
 
-    private static double[] Squares(Vector3D n) => [n.X * n.X, n.Y * n.Y, n.Z * n.Z, Math.Sqrt(2) * n.X * n.Y, Math.Sqrt(2) * n.X * n.Z, Math.Sqrt(2) * n.Y * n.Z];
+    private static double[] Squares(Vector3D n) =>
+        [n.X * n.X, n.Y * n.Y, n.Z * n.Z, Math.Sqrt(2) * n.X * n.Y, Math.Sqrt(2) * n.X * n.Z, Math.Sqrt(2) * n.Y * n.Z];
 
-    private static int Rank(IEnumerable<Measurement> rows, Func<Vector3D, double[]> features)
+    private static int Rank(IEnumerable<MeasurementRow> rows, Func<Vector3D, double[]> features)
     {
         var design = rows.Select(row => row.Gradient).Distinct().Select(gradient => features(gradient / gradient.Length)).ToArray();
         if (design.Length == 0)

@@ -1,6 +1,9 @@
 namespace Igdt.Physics;
 
-/// <summary>The rows of one duration and one sequence, with the terms in which ln M is linear: 1, the six of −½GᵀBG and, with a cross term, the three of −G·o.</summary>
+/// <summary>
+/// The rows of one duration and one sequence, with the terms in which ln M is linear: 1, the six of −½GᵀBG and, with a cross term,
+/// the three of −G·o.
+/// </summary>
 internal sealed class RowGroup
 {
     public const int SymmetricTerms = 1 + BatchTensor.Packed;
@@ -20,7 +23,7 @@ internal sealed class RowGroup
     private readonly (double, double, double, double)[][] blocks;
     private readonly (int Monomial, double Factor)[] pairs;
 
-    public RowGroup(IReadOnlyList<Measurement> table, double durationMs, bool hasCrossTerm)
+    public RowGroup(IReadOnlyList<MeasurementRow> table, double durationMs, bool hasCrossTerm)
     {
         Rows = [.. Enumerable.Range(0, table.Count).Where(row => table[row].DurationMs == durationMs && table[row].HasCrossTerm == hasCrossTerm)];
         TermCount = hasCrossTerm ? AsymmetricTerms : SymmetricTerms;
@@ -32,7 +35,8 @@ internal sealed class RowGroup
         var monomials = Terms[..TermCount].Concat(products).Select(product => product.Powers).Distinct().ToList();
         pairs = [.. products.Select(product => (monomials.IndexOf(product.Powers), product.Factor))];
         (double, double, double, double) Four(Vector3D[] powers, Vector3D g) =>
-            (Monomial(powers[0], g), Monomial(powers.ElementAtOrDefault(1), g), Monomial(powers.ElementAtOrDefault(2), g), Monomial(powers.ElementAtOrDefault(3), g));
+            (Monomial(powers[0], g), Monomial(powers.ElementAtOrDefault(1), g),
+                Monomial(powers.ElementAtOrDefault(2), g), Monomial(powers.ElementAtOrDefault(3), g));
         blocks = [.. monomials.Chunk(4).Select(powers => Array.ConvertAll(Rows, row => Four(powers, table[row].Gradient)))];
     }
 

@@ -24,18 +24,21 @@ public sealed record SequencePair(Spec<IModulation> Symmetric, Spec<IModulation>
         var (symmetric, asymmetric) = (Sequence(isAsymmetric: false, durationMs), Sequence(isAsymmetric: true, durationMs));
         if (Math.Abs(symmetric.Time.Mode(durationMs / 10)[1, 1].Value / asymmetric.Time.Mode(durationMs / 10)[1, 1].Value - 1) > 1e-4)
         {
-            throw new InputException("the two sequences have different refocusing pulses, so one reference cannot serve both. Give files with the same RF timing.");
+            throw new InputException(
+                "the two sequences have different refocusing pulses, so one reference cannot serve both. Give files with the same RF timing.");
         }
 
         if (Coherence(symmetric) is var coherence and > NegligibleCoherence)
         {
             throw new InputException(
-                Invariant($"the symmetric sequence ({Symmetric} with {Refocusing}) has a cross term at {durationMs} ms: |beta0G|/sqrt(betaGG*beta00) reaches {coherence:G3}. ")
+                Invariant($"the symmetric sequence ({Symmetric} with {Refocusing}) has a cross term at {durationMs} ms: ")
+                + Invariant($"|beta0G|/sqrt(betaGG*beta00) reaches {coherence:G3}. ")
                 + "Choose --symmetric and --refocusing so that one is odd about td/2 and the other even.");
         }
 
         return Coherence(asymmetric) > NegligibleCoherence ? (symmetric, asymmetric) : throw new InputException(
-            Invariant($"the asymmetric sequence ({Asymmetric} with {Refocusing}) has no cross term at {durationMs} ms, so it cannot sense the internal gradient. ")
+            Invariant($"the asymmetric sequence ({Asymmetric} with {Refocusing}) has no cross term at {durationMs} ms, ")
+            + "so it cannot sense the internal gradient. "
             + "Choose an --asymmetric waveform that changes sign at a pulse; 'igdt design' finds the shift.");
     }
 }

@@ -8,7 +8,10 @@ namespace Igdt.Physics;
 /// <param name="signals">Takes one signal for each voxel; NaN where there is none.</param>
 public delegate void RowReader(int row, Span<double> signals);
 
-/// <summary>Fits D0, τ and the mean and covariance of the internal gradient to the signals of a measurement table (Section IV A). Threads may share it.</summary>
+/// <summary>
+/// Fits D0, τ and the mean and covariance of the internal gradient to the signals of a measurement table (Section IV A). Threads may
+/// share it.
+/// </summary>
 public sealed class TensorFit
 {
     /// <summary>The most rows in a table.</summary>
@@ -22,7 +25,7 @@ public sealed class TensorFit
 
     /// <summary>Checks the table and prepares its overlaps.</summary>
     /// <exception cref="InputException">The table or the sequences could not determine the parameters, whatever the signals.</exception>
-    public TensorFit(IReadOnlyList<Measurement> table, SequencePair sequences, FitSettings settings)
+    public TensorFit(IReadOnlyList<MeasurementRow> table, SequencePair sequences, FitSettings settings)
     {
         settings.Check();
         Notes = ProtocolChecks.Check(table, settings);
@@ -35,7 +38,7 @@ public sealed class TensorFit
     }
 
     /// <summary>The rows.</summary>
-    public IReadOnlyList<Measurement> Table { get; }
+    public IReadOnlyList<MeasurementRow> Table { get; }
 
     /// <summary>The sequences.</summary>
     public SequencePair Sequences { get; }
@@ -77,7 +80,10 @@ public sealed class TensorFit
         return results;
     }
 
-    /// <summary>Fits a run of up to <see cref="RunLength"/> voxels on the calling thread, without allocating. No voxel's result depends on another's signals.</summary>
+    /// <summary>
+    /// Fits a run of up to <see cref="RunLength"/> voxels on the calling thread, without allocating. No voxel's result depends on
+    /// another's signals.
+    /// </summary>
     /// <param name="read">Gives the signals, row by row.</param>
     /// <param name="results">Takes a result for each voxel.</param>
     /// <param name="mask">Zero or NaN for each voxel that is to be passed over; empty to fit them all.</param>

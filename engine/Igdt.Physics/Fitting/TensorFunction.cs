@@ -30,5 +30,6 @@ internal readonly struct TensorFunction(in BatchVector logTau, in BatchVector va
         return BatchTensor.Unpack(packed);
     }
 
-    private static Batch Divided(Batch run, Batch rise, Batch bothSlopes) => ConditionalSelect(GreaterThan(Abs(run), Create(1e-4)), rise / run, 0.5 * bothSlopes);
+    private static Batch Divided(Batch run, Batch rise, Batch bothSlopes) =>
+        ConditionalSelect(GreaterThan(Abs(run), Create(1e-4)), rise / run, 0.5 * bothSlopes);
 }

@@ -24,7 +24,8 @@ public readonly record struct TensorShape(Vector3D Values, Matrix3D Axes)
         var middle = 3 - first - last;
         double Value(int axis) => (undetermined >> axis & 1) == 0 ? values[axis] : double.NaN;
 
-        return new(new(Value(first), Value(middle), Value(last)), new(Upright(system.Axes.Row(first)), Upright(system.Axes.Row(middle)), Upright(system.Axes.Row(last))));
+        return new(new(Value(first), Value(middle), Value(last)),
+            new(Upright(system.Axes.Row(first)), Upright(system.Axes.Row(middle)), Upright(system.Axes.Row(last))));
     }
 
     private static Vector3D Upright(Vector3D axis) => Math.MaxMagnitude(axis.X, Math.MaxMagnitude(axis.Y, axis.Z)) < 0 ? default(Vector3D) - axis : axis;

@@ -69,7 +69,8 @@ public readonly record struct FitQuality(double Noise, double LackOfFit, int Deg
 /// <param name="Faults">Why something is NaN.</param>
 /// <param name="Warnings">Reasons for care.</param>
 public readonly record struct VoxelFit(
-    TissueParameters Estimates, TissueParameters StandardErrors, TensorShape Tau, TensorShape Covariance, FitQuality Quality, FitFaults Faults, FitWarnings Warnings)
+    TissueParameters Estimates, TissueParameters StandardErrors, TensorShape Tau,
+        TensorShape Covariance, FitQuality Quality, FitFaults Faults, FitWarnings Warnings)
 {
     internal static readonly Vector3D NoVector = new(double.NaN, double.NaN, double.NaN);
     internal static readonly Matrix3D NoTensor = new(NoVector, NoVector, NoVector);

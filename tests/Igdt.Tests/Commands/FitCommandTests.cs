@@ -35,7 +35,7 @@ public sealed class FitCommandTests : IDisposable
     {
         static Vector3D OnCone(Vector3D g) => new(g.X, g.Y, Math.CopySign(double.Hypot(g.X, g.Y), g.Z));
         var rows = Tissue.Table.Rows;
-        List<Measurement> changed = [.. kind switch
+        List<MeasurementRow> changed = [.. kind switch
         {
             "few" => rows.Where((_, index) => index % 46 < 16),
             "flat" => rows.Select(row => row with { Gradient = row.Gradient with { Z = row.Gradient.X } }),
@@ -62,7 +62,8 @@ public sealed class FitCommandTests : IDisposable
 
     [Fact]
     public void AMistypedSequenceIsRefusedAtItsLine() =>
-        Tool.Run("fit", scratch.Write("t.csv", "sequence,duration,gx,gy,gz,m\nsymmetric,10,0,0,0,1\nasymetric,10,1,0,0,1\n")).Refuses("t.csv:3:", "'asymmetric'");
+        Tool.Run("fit", scratch.Write("t.csv", "sequence,duration,gx,gy,gz,m\nsymmetric,10,0,0,0,1\nasymetric,10,1,0,0,1\n"))
+            .Refuses("t.csv:3:", "'asymmetric'");
 
     [Fact]
     public void TheProtocolPredictsTheSpreadOfItsOwnNoisyFits()
@@ -83,7 +84,8 @@ public sealed class FitCommandTests : IDisposable
     {
         var table = MeasurementFile.Of(Table.Parse(Tool.Line("protocol --duration 10,20 --directions 6 --references 2").Exits(0).Out, "out"));
 
-        Assert.Equal((40, 4, 24, 0), (table.Rows.Count, table.Rows.Count(row => row.IsReference), table.Rows.Count(row => row.IsAsymmetric), table.Signals.Voxels.Count));
+        Assert.Equal((40, 4, 24, 0),
+            (table.Rows.Count, table.Rows.Count(row => row.IsReference), table.Rows.Count(row => row.IsAsymmetric), table.Signals.Voxels.Count));
         Assert.Empty(new TensorFit(table.Rows, Tissue.Paper, new()).Notes);
     }
 

@@ -35,7 +35,8 @@ public sealed class DesignTests : IDisposable
         Assert.Equal(isMet, Design($"gdgse:alpha={alpha}", "cpmg", "free:D0=2").Rules[^1].IsMet);
 
     [Fact]
-    public void TheEfficiencyReachesOneWhenTheWaveformIsTheBackgroundItself() => Near.Equal(1, Design("constant", "cpmg", "ou:D0=2,tau=2").Along.Efficiency, 1e-10);
+    public void TheEfficiencyReachesOneWhenTheWaveformIsTheBackgroundItself() =>
+        Near.Equal(1, Design("constant", "cpmg", "ou:D0=2,tau=2").Along.Efficiency, 1e-10);
 
     [Theory]
     [InlineData("cpmg", -10)]
@@ -54,7 +55,8 @@ public sealed class DesignTests : IDisposable
     {
         var ensemble = new Ensemble(Tool.Catalog.Distribution("gaussian:mean=60,sd=90").Describe());
         var plain = Design("gdgse", "cpmg", "ou:D0=2,tau=2");
-        var design = new SequenceDesign(plain.Problem with { Moments = ensemble.Moments, Limits = new() { T2Ms = 50 } }, plain.Choice with { Amplitude = 400 });
+        var design =
+            new SequenceDesign(plain.Problem with { Moments = ensemble.Moments, Limits = new() { T2Ms = 50 } }, plain.Choice with { Amplitude = 400 });
 
         var overlaps = new OverlapRoutes(design.Sequence, design.Problem.Diffusion.Describe(40)).Numerical;
         var logs = Separation.Measure(ensemble, overlaps.Under(new(400, 0, 0)));
@@ -71,8 +73,8 @@ public sealed class DesignTests : IDisposable
 
         var tuned = Tuner.Tune(new(problem, plain.Choice), "center")!;
 
-        var grid = from alpha in new[] { "0.04", "0.055", "0.065" }
-                   from duration in new[] { 30, 45, 60, 80, 110 }
+        var grid = from alpha in "0.04 0.055 0.065".Split(' ')
+                   from duration in Enumerable.Range(2, 6).Select(step => 15 * step)
                    select new SequenceDesign(problem, new(Tool.Catalog.Applied($"gdgse:alpha={alpha}"), duration)).Merit;
         Assert.True(tuned.Merit >= grid.Max());
         Assert.True(tuned.Played is { Peak: <= 300, Slew: <= 100 });
@@ -130,7 +132,8 @@ public sealed class DesignTests : IDisposable
     {
         var lines = Directions.Spread(6);
 
-        Assert.All(lines.SelectMany((line, index) => lines.Take(index).Select(other => line.Dot(other))), cosine => Near.Equal(1 / Math.Sqrt(5), Math.Abs(cosine), 1e-5));
+        Assert.All(lines.SelectMany((line, index) => lines.Take(index).Select(other => line.Dot(other))),
+            cosine => Near.Equal(1 / Math.Sqrt(5), Math.Abs(cosine), 1e-5));
     }
 
     private static SequenceDesign Design(string applied, string refocusing, string diffusion) =>

@@ -9,7 +9,8 @@ public sealed class PolarityTests : IDisposable
     [SharedFact]
     public void TheInVivoScanGivesTheValuesOfASeparateRegression()
     {
-        var scan = Tool.Run("polarity", Repository.Shared("data/camino/isbi_schemefile.txt"), Repository.Shared("data/signals/isbi_genu.txt"), "--json").Exits(0).Json;
+        var scan = Tool.Run("polarity", Repository.Shared("data/camino/isbi_schemefile.txt"), Repository.Shared("data/signals/isbi_genu.txt"), "--json")
+            .Exits(0).Json;
 
         var voxel = scan["voxels"]![0]!;
         Assert.Equal(1620, scan["pairs"].Number());

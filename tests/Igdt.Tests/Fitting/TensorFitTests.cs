@@ -96,7 +96,8 @@ public class TensorFitTests
         var nudged = fit.Fit([.. Tissue.Signals.Select((_, row) => Tissue.Signals.Select((signal, index) => signal + (index == row ? Nudge : 0)).ToArray())]);
 
         Assert.All(centre.StandardErrors.Flat().Index(), error => Near.Equal(
-            Math.Sqrt(nudged.Sum(other => Math.Pow((other.Estimates.Flat()[error.Index] - centre.Estimates.Flat()[error.Index]) / Nudge, 2))), error.Item, tolerance));
+            Math.Sqrt(nudged.Sum(other => Math.Pow((other.Estimates.Flat()[error.Index] - centre.Estimates.Flat()[error.Index]) / Nudge, 2))),
+                error.Item, tolerance));
     }
 
     [Fact]
@@ -135,13 +136,14 @@ public class TensorFitTests
     [Fact]
     public void AVoxelThatCannotBeFittedSaysWhyAndSpoilsNoOther()
     {
-        double[] Keeping(Func<Measurement, bool> isKept) => [.. Tissue.Signals.Zip(Tissue.Table.Rows, (signal, row) => isKept(row) ? signal : 0)];
+        double[] Keeping(Func<MeasurementRow, bool> isKept) => [.. Tissue.Signals.Zip(Tissue.Table.Rows, (signal, row) => isKept(row) ? signal : 0)];
         var noisy = Protocol.WithRicianNoise(Tissue.Signals, noise: 3, copies: 1, new(1))[0];
         var background = Protocol.WithRicianNoise(Keeping(_ => false), noise: 3, copies: 1, new(1))[0];
 
         var fits = Tissue.Fit.Fit([Keeping(_ => false), background, Keeping(row => !row.IsAsymmetric), Keeping(row => row.DurationMs == 24), noisy]);
 
-        Assert.Equal([FitFaults.TooFewSignals, FitFaults.NoAttenuation, FitFaults.GradientUndetermined, FitFaults.TooFewSignals, FitFaults.None], fits.Select(fit => fit.Faults));
+        Assert.Equal([FitFaults.TooFewSignals, FitFaults.NoAttenuation, FitFaults.GradientUndetermined, FitFaults.TooFewSignals, FitFaults.None],
+            fits.Select(fit => fit.Faults));
         Assert.All(fits.Take(4), fit => Assert.True(double.IsNaN(fit.Estimates.Mean.X)));
         Assert.Equal(Tissue.Fit.Fit(noisy), fits[4]);
     }

@@ -39,7 +39,8 @@ public sealed class NibabelTests : IDisposable
     public void NibabelReadsTheMapsWithTheirGeometryOrderAndStatus()
     {
         var scan = Nibabel("write", scratch.Folder, Tissue.TablePath)["scan.nii.gz"]!;
-        Tool.Run("fit", Tissue.TablePath, "--image", scratch.PathOf("scan.nii.gz"), "--mask", scratch.PathOf("mask.nii"), "--out", scratch.PathOf("maps")).Exits(0);
+        Tool.Run("fit", Tissue.TablePath, "--image", scratch.PathOf("scan.nii.gz"), "--mask", scratch.PathOf("mask.nii"), "--out", scratch.PathOf("maps"))
+            .Exits(0);
 
         var maps = Nibabel(["read", .. Directory.GetFileSystemEntries(scratch.PathOf("maps"))]);
 
@@ -56,7 +57,8 @@ public sealed class NibabelTests : IDisposable
 
     private static JsonNode Nibabel(params string[] arguments)
     {
-        var start = new ProcessStartInfo("/usr/bin/python3", [Repository.PathOf("tests/Igdt.Tests/Formats/nibabel_peer.py"), .. arguments]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("/usr/bin/python3",
+            [Repository.PathOf("tests/Igdt.Tests/Formats/nibabel_peer.py"), .. arguments]) { RedirectStandardOutput = true };
         using var python = Process.Start(start)!;
         var output = python.StandardOutput.ReadToEnd();
         python.WaitForExit();

@@ -28,7 +28,8 @@ internal sealed class BatchCholesky(int size, double tolerance)
             for (var row = column + 1; row < size; row++)
             {
                 below = ref Unsafe.Add(ref below, size);
-                Unsafe.Add(ref pivotRow, row) = Unsafe.Add(ref below, column) = (normal[row][column] - Batches.Inner(ref pivotRow, ref below, column)) * reciprocal;
+                Unsafe.Add(ref pivotRow, row) = Unsafe.Add(ref below, column) =
+                    (normal[row][column] - Batches.Inner(ref pivotRow, ref below, column)) * reciprocal;
             }
         }
     }

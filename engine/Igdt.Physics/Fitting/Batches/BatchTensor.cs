@@ -19,7 +19,10 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
     /// <summary>The column of each packed element.</summary>
     public static ReadOnlySpan<int> ColumnOf => [0, 1, 2, 1, 2, 2];
 
-    /// <summary>A mask of whether the leading minors are positive, which for a symmetric matrix times a positive diagonal means that its eigenvalues are.</summary>
+    /// <summary>
+    /// A mask of whether the leading minors are positive, which for a symmetric matrix times a positive diagonal means that its
+    /// eigenvalues are.
+    /// </summary>
     public Batch IsPositive => GreaterThan(X.X, Batch.Zero) & GreaterThan(X.X * Y.Y, X.Y * Y.X) & GreaterThan(X.Dot(Y.Cross(Z)), Batch.Zero);
 
     public BatchVector this[int row] => row == 0 ? X : row == 1 ? Y : Z;
@@ -81,5 +84,6 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
 
     public static BatchVector operator *(in BatchTensor left, in BatchVector right) => new(left.X.Dot(right), left.Y.Dot(right), left.Z.Dot(right));
 
-    public static BatchTensor operator *(in BatchTensor left, in BatchTensor right) => new(right.FromFrame(left.X), right.FromFrame(left.Y), right.FromFrame(left.Z));
+    public static BatchTensor operator *(in BatchTensor left, in BatchTensor right) =>
+        new(right.FromFrame(left.X), right.FromFrame(left.Y), right.FromFrame(left.Z));
 }

@@ -43,7 +43,8 @@ internal static class Batches
     {
         var first = MultiplyAddEstimate(Unsafe.Add(ref left, 1), Unsafe.Add(ref right, 1), left * right);
         var second = MultiplyAddEstimate(Unsafe.Add(ref left, 3), Unsafe.Add(ref right, 3), Unsafe.Add(ref left, 2) * Unsafe.Add(ref right, 2));
-        return MultiplyAddEstimate(Unsafe.Add(ref left, 4), Unsafe.Add(ref right, 4), first) + MultiplyAddEstimate(Unsafe.Add(ref left, 5), Unsafe.Add(ref right, 5), second);
+        return MultiplyAddEstimate(Unsafe.Add(ref left, 4), Unsafe.Add(ref right, 4), first)
+            + MultiplyAddEstimate(Unsafe.Add(ref left, 5), Unsafe.Add(ref right, 5), second);
     }
 
     /// <summary>Four sums at once, with the four coefficients of each value side by side.</summary>

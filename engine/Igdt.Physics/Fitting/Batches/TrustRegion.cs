@@ -57,7 +57,10 @@ internal abstract class TrustRegion(int size)
         return active;
     }
 
-    /// <summary>Adds to <see cref="Normal"/> and <see cref="Descent"/> at the present parameters, and returns the cost: NaN outside the model's domain.</summary>
+    /// <summary>
+    /// Adds to <see cref="Normal"/> and <see cref="Descent"/> at the present parameters, and returns the cost: NaN outside the model's
+    /// domain.
+    /// </summary>
     protected abstract Batch Linearise();
 
     /// <summary>Takes a step in the voxels of a mask.</summary>

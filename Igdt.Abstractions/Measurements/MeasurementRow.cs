@@ -4,7 +4,7 @@ namespace Igdt.Abstractions;
 /// <param name="IsAsymmetric">Whether it uses the asymmetric sequence, and not the symmetric.</param>
 /// <param name="DurationMs">The duration td.</param>
 /// <param name="Gradient">The applied gradient G, in mT/m.</param>
-public readonly record struct Measurement(bool IsAsymmetric, double DurationMs, Vector3D Gradient)
+public readonly record struct MeasurementRow(bool IsAsymmetric, double DurationMs, Vector3D Gradient)
 {
     /// <summary>Whether no gradient is applied.</summary>
     public bool IsReference => Gradient.Length == 0;
