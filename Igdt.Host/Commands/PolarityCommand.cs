@@ -34,6 +34,11 @@ internal sealed class PolarityCommand : IgdtCommand
         var rows = CaminoScheme.Read(schemePath).Select(row => ToMeasurement(row, schemePath)).ToList();
         var fit = Inputs.About(schemePath, () => new PolarityFit(rows, degrees, ratio));
         var columns = SignalColumns.Read(signalsPath);
+        if (columns.Voxels.Count == 0)
+        {
+            throw new InputException($"{signalsPath}: there is no column of signals. Give one for each voxel.");
+        }
+
         var estimates = Inputs.About(signalsPath, () => Parallelism.Map(columns.Voxels.Count, voxel => fit.Fit(columns.Voxels[voxel])));
         var voxels = columns.Names.Zip(estimates).ToList();
         if (invocation.WantsJson)

@@ -27,7 +27,7 @@ internal sealed record ProtocolView(Protocol Protocol, MeasurementFile File, Vox
         {
             terminal.Line("What the fit reads without noise, and its predicted precision in one voxel:");
             TissueView.Write(terminal, ("reads", prediction.Estimates, 5), ("standard error", prediction.StandardErrors, 3));
-            TissueView.WriteRemarks(terminal, prediction);
+            TissueView.WriteRemarks(terminal, prediction with { Warnings = prediction.Warnings & FitWarnings.NoiseFloor });
         }
     }
 

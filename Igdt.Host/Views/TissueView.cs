@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Igdt.Host;
 
 /// <summary>Shows one voxel's parameters, and why some are missing.</summary>
@@ -47,7 +49,7 @@ internal static class TissueView
     }
 
     public static string Figure(double value, int digits = 6) =>
-        double.IsNaN(value) ? "undetermined" : (value < 0 ? "" : " ") + value.ToString($"G{digits}", null);
+        double.IsNaN(value) ? "undetermined" : (value < 0 ? "" : " ") + Rounded(value, digits);
 
     /// <summary>A table with a row for each parameter.</summary>
     public static void Write(Terminal terminal, params (string Heading, TissueParameters Values, int Digits)[] columns)
@@ -73,6 +75,10 @@ internal static class TissueView
             terminal.Line($"  {remark}.");
         }
     }
+
+    /// <summary>Rounds first, so that 1030 to three digits is not written with an exponent.</summary>
+    private static string Rounded(double value, int digits) =>
+        Invariant($"{double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0:g9}");
 
     private static JsonObject ToJson(TensorShape shape) => new()
     {

@@ -1,11 +1,11 @@
 namespace Igdt.Formats;
 
-/// <summary>Signals with a column for each voxel and a row for each measurement.</summary>
+/// <summary>Signals with a column for each voxel and a row for each measurement. A column of words, or one that numbers the rows, is passed over.</summary>
 /// <param name="Names">Each voxel's header, or its number from 1 if it has none.</param>
 /// <param name="Voxels">Each voxel's signals; NaN for an empty cell.</param>
 public sealed record SignalColumns(IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyList<double>> Voxels)
 {
-    private static readonly string[] Bookkeeping = ["index", "row", "volume", "note", "notes", "comment", "comments"];
+    private static readonly string[] Bookkeeping = ["index", "row", "volume"];
 
     /// <summary>Reads a file that holds nothing but signals.</summary>
     /// <exception cref="InputException">It is not a table of numbers.</exception>
@@ -17,7 +17,10 @@ public sealed record SignalColumns(IReadOnlyList<string> Names, IReadOnlyList<IR
 
     internal static SignalColumns Of(Table table, IEnumerable<TableColumn> candidates)
     {
-        var columns = candidates.Where(column => !Bookkeeping.Contains(column.Name)).ToList();
+        bool HoldsRemarks(TableColumn column) => Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)) is var cells
+            && !cells.Any(cell => Numeral.IsNumber(cell)) && cells.Any(cell => !Numeral.IsMissing(cell));
+
+        var columns = candidates.Where(column => !Bookkeeping.Contains(column.Name) && !HoldsRemarks(column)).ToList();
         double[] Signals(TableColumn column) => [.. Enumerable.Range(0, table.RowCount).Select(row => table.OptionalNumber(row, column) ?? double.NaN)];
 
         return new([.. columns.Select((column, index) => column.Header == "" ? Invariant($"{index + 1}") : column.Header)], [.. columns.Select(Signals)]);

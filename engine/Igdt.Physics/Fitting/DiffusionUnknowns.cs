@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Igdt.Physics;
 
 /// <summary>Which of the six packed elements of ln τ, and of ln D0 after them, are fitted, and where τ is sought.</summary>
@@ -19,7 +21,8 @@ internal sealed class DiffusionUnknowns
         (LeastLogTau, GreatestLogTau) = (Math.Log(1e-7 * shortest), Math.Log(1e9 * longest));
         var trials = Tau is null ? (int)(Math.Log(500 * longest / shortest) / TrialSpacing) : 0;
         Trials = [.. Enumerable.Range(0, trials).Select(trial => TrialSpacing * (Math.Round(Math.Log(longest) / TrialSpacing) - trial))];
-        TrialOverlaps = [.. Trials.Select(logTau => durations.Select(plan => plan.Overlaps.At(FitOverlap.Applied, logTau).Value).ToArray())];
+        TrialOverlaps =
+            [.. Trials.Select(logTau => durations.Select(plan => plan.Overlaps.At(FitOverlap.Applied, Vector512.Create(logTau)).Value[0]).ToArray())];
     }
 
     /// <summary>D0, if it is given.</summary>

@@ -45,17 +45,19 @@ internal sealed class OverlapTable
     }
 
     /// <summary>An overlap over D0, and its derivative in ln τ.</summary>
-    public (double Value, double Slope) At(FitOverlap overlap, double logTau)
+    public (Batch Value, Batch Slope) At(FitOverlap overlap, Batch logTau)
     {
-        var position = (logTau + Reach) / Width;
-        var index = Math.Clamp((int)position, 0, intervals.Length - 1);
-        var coefficients = (Volatile.Read(ref intervals[index]) ?? Fill(index)).AsSpan((int)overlap * Points, Points);
-        var local = 2 * (position - index) - 1;
-        var (value, slope) = (coefficients[^1], 0.0);
-        for (var power = Points - 2; power >= 0; power--)
+        var position = Clamp((logTau + Create(Reach)) / Width, Batch.Zero, Create(intervals.Length - 1.0));
+        var index = IsFinite(position) & Floor(position);
+        var local = 2 * (position - index) - Batch.One;
+        double[] Of(double interval) => Volatile.Read(ref intervals[(int)interval]) ?? Fill((int)interval);
+
+        var (a, b, c, d, e, f, g, h) = (Of(index[0]), Of(index[1]), Of(index[2]), Of(index[3]), Of(index[4]), Of(index[5]), Of(index[6]), Of(index[7]));
+        var (value, slope) = (Batch.Zero, Batch.Zero);
+        for (var at = ((int)overlap + 1) * Points - 1; at >= (int)overlap * Points; at--)
         {
-            slope = double.MultiplyAddEstimate(slope, local, value);
-            value = double.MultiplyAddEstimate(value, local, coefficients[power]);
+            slope = MultiplyAddEstimate(slope, local, value);
+            value = MultiplyAddEstimate(value, local, Create(a[at], b[at], c[at], d[at], e[at], f[at], g[at], h[at]));
         }
 
         return (value, slope * (2 / Width));
@@ -64,23 +66,9 @@ internal sealed class OverlapTable
     /// <summary>An overlap matrix of each voxel, in the frame of its τ.</summary>
     public TensorFunction At(FitOverlap overlap, in BatchVector logTau, Batch diffusivity)
     {
-        Span<double> values = stackalloc double[3 * Batches.Size];
-        Span<double> slopes = stackalloc double[3 * Batches.Size];
-        for (var axis = 0; axis < 3; axis++)
-        {
-            logTau[axis].CopyTo(values[(axis * Batches.Size)..]);
-        }
-
-        for (var index = 0; index < values.Length; index++)
-        {
-            (values[index], slopes[index]) = At(overlap, values[index]);
-        }
-
-        return new(logTau, diffusivity * Gather(values), diffusivity * Gather(slopes));
+        var (x, y, z) = (At(overlap, logTau.X), At(overlap, logTau.Y), At(overlap, logTau.Z));
+        return new(logTau, diffusivity * new BatchVector(x.Value, y.Value, z.Value), diffusivity * new BatchVector(x.Slope, y.Slope, z.Slope));
     }
-
-    private static BatchVector Gather(ReadOnlySpan<double> values) =>
-        new(Create(values), Create(values[Batches.Size..]), Create(values[(2 * Batches.Size)..]));
 
     /// <summary>Turns values at the nodes into the coefficients of their polynomial, by way of Newton's divided differences.</summary>
     private static void Interpolate(Span<double> values)

@@ -74,13 +74,21 @@ public class TensorFitTests
     [Fact]
     public void NinetyFivePercentIntervalsCoverTheTruth()
     {
-        var fits = Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise: 1, copies: 2000, new(11)));
-        var (truth, flat) = (Tissue.Truth.Flat(), fits.Select(fit => (Values: fit.Estimates.Flat(), Errors: fit.StandardErrors.Flat())).ToList());
+        var fits = Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise: 0.4, copies: 2000, new(11)));
 
-        Assert.All(Enumerable.Range(0, truth.Length), index =>
-            Assert.InRange(flat.Average(fit => Math.Abs(fit.Values[index] - truth[index]) < 1.96 * fit.Errors[index] ? 1.0 : 0), 0.92, 0.98));
-        Near.Equal(1, fits.Average(fit => fit.Quality.Noise), 0.02);
+        Assert.All(Coverage(fits), share => Assert.InRange(share, 0.92, 0.98));
+        Near.Equal(0.4, fits.Average(fit => fit.Quality.Noise), 0.02);
         Assert.InRange(fits.Count(fit => fit.Warnings.HasFlag(FitWarnings.PoorFit)), 0, 10);
+    }
+
+    /// <summary>Clipping moves the covariance toward the truth, so that its intervals are then wider than they need be.</summary>
+    [Fact]
+    public void WhereNoiseMakesClippingCommonTheIntervalsErrOnTheSafeSide()
+    {
+        var coverage = Coverage(Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise: 5, copies: 2000, new(11))));
+
+        Assert.All(coverage.SkipLast(6).Append(coverage.Average()), share => Assert.InRange(share, 0.92, 0.98));
+        Assert.All(coverage.TakeLast(6), share => Assert.InRange(share, 0.95, 0.999));
     }
 
     /// <summary>The errors of a first-order theory must equal those from the estimates' own response to each signal.</summary>
@@ -168,5 +176,12 @@ public class TensorFitTests
         fit.FitRun(read, results);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, results.Length);
+    }
+
+    /// <summary>For each parameter, the part of the fits whose 95% interval holds the truth.</summary>
+    private static double[] Coverage(IReadOnlyList<VoxelFit> fits)
+    {
+        var flat = fits.Select(fit => (Values: fit.Estimates.Flat(), Errors: fit.StandardErrors.Flat())).ToList();
+        return [.. Tissue.Truth.Flat().Select((truth, index) => flat.Average(fit => Math.Abs(fit.Values[index] - truth) < 1.96 * fit.Errors[index] ? 1.0 : 0))];
     }
 }

@@ -14,6 +14,7 @@ internal sealed class BatchCholesky(int size, double tolerance)
     private readonly BatchMatrix reciprocals = new(1, size);
 
     /// <summary>Factors the lower triangle, with a damping added to its diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(BatchMatrix normal, Batch damping = default)
     {
         var scales = reciprocals.All;
@@ -56,6 +57,7 @@ internal sealed class BatchCholesky(int size, double tolerance)
     }
 
     /// <summary>Replaces v with R⁻ᵀv.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(Span<Batch> vector)
     {
         var scales = reciprocals.All;
@@ -69,6 +71,7 @@ internal sealed class BatchCholesky(int size, double tolerance)
     }
 
     /// <summary>Replaces v, or its last entries alone, with R⁻¹v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Back(Span<Batch> last)
     {
         var first = size - last.Length;
@@ -95,6 +98,7 @@ internal sealed class BatchCholesky(int size, double tolerance)
     }
 
     /// <summary>Replaces values of the last unknowns with R times them. That gives their estimates independent errors of equal size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Whiten(Span<Batch> last)
     {
         var (remaining, stride) = (last.Length, size + 1);

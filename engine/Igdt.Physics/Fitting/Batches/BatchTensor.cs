@@ -4,6 +4,7 @@ using static System.Runtime.Intrinsics.Vector512;
 namespace Igdt.Physics;
 
 /// <summary>A 3×3 matrix for each voxel of a batch, by rows. A symmetric one is packed as xx, yy, zz, xy, xz, yz.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in BatchVector z)
 {
     /// <summary>The length of a packed symmetric matrix.</summary>
@@ -29,17 +30,22 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
 
     public static BatchTensor Of(Matrix3D matrix) => new(BatchVector.Of(matrix.X), BatchVector.Of(matrix.Y), BatchVector.Of(matrix.Z));
 
-    public static BatchTensor Diagonal(in BatchVector values) => Identity.TimesDiagonal(values);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static BatchTensor Diagonal(in BatchVector values) =>
+        new(new(values.X, default, default), new(default, values.Y, default), new(default, default, values.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchTensor Unpack(ReadOnlySpan<Batch> packed) =>
         new(new(packed[0], packed[3], packed[4]), new(packed[3], packed[1], packed[5]), new(packed[4], packed[5], packed[2]));
 
     public static BatchTensor Where(Batch mask, in BatchTensor set, in BatchTensor unset) =>
         new(BatchVector.Where(mask, set.X, unset.X), BatchVector.Where(mask, set.Y, unset.Y), BatchVector.Where(mask, set.Z, unset.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pack(Span<Batch> packed) => (packed[0], packed[1], packed[2], packed[3], packed[4], packed[5]) = (X.X, Y.Y, Z.Z, X.Y, X.Z, Y.Z);
 
     /// <summary>Packs scale·Mᵀ·U·M, where U is the symmetric matrix with 1 in one packed element and 0 in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PackDyad(int element, Batch scale, Span<Batch> packed)
     {
         var first = scale * this[RowOf[element]];
@@ -55,8 +61,10 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BatchTensor Transpose() => new(new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BatchTensor Inverse()
     {
         var scale = Batch.One / X.Dot(Y.Cross(Z));
@@ -64,9 +72,11 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
     }
 
     /// <summary>M·D for a diagonal D.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BatchTensor TimesDiagonal(in BatchVector diagonal) => new(X * diagonal, Y * diagonal, Z * diagonal);
 
     /// <summary>D·M·D for a diagonal D.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BatchTensor Between(in BatchVector diagonal) => new(diagonal.X * (X * diagonal), diagonal.Y * (Y * diagonal), diagonal.Z * (Z * diagonal));
 
     /// <summary>Takes a tensor from the frame whose axes are this matrix's rows to the frame in which they are given.</summary>
@@ -78,12 +88,16 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
 
     public Matrix3D At(int voxel) => new(X.At(voxel), Y.At(voxel), Z.At(voxel));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchTensor operator +(in BatchTensor left, in BatchTensor right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchTensor operator -(in BatchTensor left, in BatchTensor right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchVector operator *(in BatchTensor left, in BatchVector right) => new(left.X.Dot(right), left.Y.Dot(right), left.Z.Dot(right));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BatchTensor operator *(in BatchTensor left, in BatchTensor right) =>
         new(right.FromFrame(left.X), right.FromFrame(left.Y), right.FromFrame(left.Z));
 }

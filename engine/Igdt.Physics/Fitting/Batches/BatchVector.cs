@@ -4,6 +4,7 @@ using static System.Runtime.Intrinsics.Vector512;
 namespace Igdt.Physics;
 
 /// <summary>A vector for each voxel of a batch.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct BatchVector(Batch x, Batch y, Batch z)
 {
     public readonly Batch X = x, Y = y, Z = z;
@@ -12,6 +13,7 @@ internal readonly struct BatchVector(Batch x, Batch y, Batch z)
 
     public static BatchVector Of(Vector3D vector) => new(Create(vector.X), Create(vector.Y), Create(vector.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchVector Read(ReadOnlySpan<Batch> values) => new(values[0], values[1], values[2]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,6 +32,7 @@ internal readonly struct BatchVector(Batch x, Batch y, Batch z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BatchVector Cross(in BatchVector other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Span<Batch> values) => (values[0], values[1], values[2]) = (X, Y, Z);
 
     public Vector3D At(int voxel) => new(X[voxel], Y[voxel], Z[voxel]);

@@ -48,6 +48,7 @@ internal static class Batches
     }
 
     /// <summary>Four sums at once, with the four coefficients of each value side by side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void CombineFour(ReadOnlySpan<(double, double, double, double)> coefficients, ReadOnlySpan<Batch> values, Span<Batch> sums)
     {
         var (first, second, third, fourth) = (Batch.Zero, Batch.Zero, Batch.Zero, Batch.Zero);
