@@ -45,6 +45,7 @@ internal sealed class DesignCommand : IgdtCommand
         var spec = invocation.Get(applied, text => catalog.Applied(text));
         var durationMs = invocation.Read(duration, Inputs.Positive(Unit.Milliseconds))
             ?? (RecordedChoice.Of(spec)?.Duration is { } own ? Evaluator.ToDouble(own) : DefaultDurationMs);
+        invocation.TellAssumptions(spec);
         var given = new SequenceDesign(problem, new(Tuner.Complete(spec, durationMs), durationMs, strength?.Length));
         var kept = invocation.Read(keep, text => ValueText.SplitList(text).ToList()) ?? [];
         var givenView = new DesignView(given);

@@ -59,7 +59,12 @@ internal sealed class BatchMatrix
         var (length, stride) = (Math.Min(vector.Length, columns), columns);
         foreach (ref var sum in sums)
         {
-            sum += length == BatchTensor.Packed ? Batches.InnerOfSix(ref entries, ref row) : Batches.Inner(ref entries, ref row, length);
+            sum += length switch
+            {
+                3 => Batches.InnerOfThree(ref entries, ref row),
+                6 => Batches.InnerOfThree(ref entries, ref row) + Batches.InnerOfThree(ref Unsafe.Add(ref entries, 3), ref Unsafe.Add(ref row, 3)),
+                _ => Batches.Inner(ref entries, ref row, length),
+            };
             row = ref Unsafe.Add(ref row, stride);
         }
     }

@@ -37,14 +37,12 @@ internal static class Batches
         return sum;
     }
 
-    /// <summary>The scalar product of exactly six entries, the length of a packed tensor.</summary>
+    /// <summary>The scalar product of exactly three entries, without a loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Batch InnerOfSix(ref Batch left, ref Batch right)
+    public static Batch InnerOfThree(ref Batch left, ref Batch right)
     {
-        var first = MultiplyAddEstimate(Unsafe.Add(ref left, 1), Unsafe.Add(ref right, 1), left * right);
-        var second = MultiplyAddEstimate(Unsafe.Add(ref left, 3), Unsafe.Add(ref right, 3), Unsafe.Add(ref left, 2) * Unsafe.Add(ref right, 2));
-        return MultiplyAddEstimate(Unsafe.Add(ref left, 4), Unsafe.Add(ref right, 4), first)
-            + MultiplyAddEstimate(Unsafe.Add(ref left, 5), Unsafe.Add(ref right, 5), second);
+        var firstTwo = MultiplyAddEstimate(Unsafe.Add(ref left, 1), Unsafe.Add(ref right, 1), left * right);
+        return MultiplyAddEstimate(Unsafe.Add(ref left, 2), Unsafe.Add(ref right, 2), firstTwo);
     }
 
     /// <summary>Four sums at once, with the four coefficients of each value side by side.</summary>
