@@ -16,6 +16,7 @@ internal sealed class DesignView(SequenceDesign design)
         ["duration"] = design.Choice.DurationMs,
         ["amplitude"] = Json.Of(design.Amplitude),
         ["addedShift"] = design.Choice.ShiftMs,
+        ["span"] = design.Choice.Span,
         ["evenTerm"] = Json.Of(design.EvenTerm),
         ["merit"] = Json.Of(design.Merit),
         ["efficiency"] = Json.Of(design.Along.Efficiency),
@@ -48,8 +49,9 @@ internal sealed class DesignView(SequenceDesign design)
 
     public void Write(Terminal terminal, string title)
     {
-        var (applied, durationMs, _, shiftMs) = design.Choice;
+        var (applied, durationMs, _, shiftMs, span) = design.Choice;
         terminal.Line(Invariant($"{title}: {applied} at {durationMs} ms and {design.Amplitude:G6} mT/m")
+            + (span == 1 ? "" : Invariant($", narrowed to {span:G4} td"))
             + (shiftMs == 0 ? "" : Invariant($", shifted by {shiftMs:G6} ms")));
         terminal.Table(Rules.Select(rule => new[] { rule.IsMet ? "met" : "NOT MET", rule.Statement,
             TissueView.Figure(Math.Round(rule.Figure, 6) + 0.0, 4), rule.Criterion }), "  ");

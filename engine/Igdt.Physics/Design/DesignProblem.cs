@@ -52,4 +52,9 @@ public sealed record DesignProblem(Spec<IModulation> Refocusing, Spec<IDiffusion
 /// <param name="DurationMs">The duration.</param>
 /// <param name="Amplitude">|G| in mT/m, or null for the best that the limits allow.</param>
 /// <param name="ShiftMs">How much later fG is played than its plugin states.</param>
-public sealed record DesignChoice(Spec<IModulation> Applied, double DurationMs, double? Amplitude = null, double ShiftMs = 0);
+/// <param name="Span">The part of the duration, about its middle, that the plugin is given as its own before that shift.</param>
+public sealed record DesignChoice(Spec<IModulation> Applied, double DurationMs, double? Amplitude = null, double ShiftMs = 0, double Span = 1)
+{
+    /// <summary>Whether fG is where its plugin puts it, so that the spec alone selects it.</summary>
+    public bool IsInPlace => ShiftMs == 0 && Span == 1;
+}

@@ -11,7 +11,7 @@ internal sealed record Knob(double Start, double From, double To, Func<DesignCho
     /// <summary>Times share one stride, so that a diagonal move keeps their sum or difference.</summary>
     private const double TimeStride = 0.125;
 
-    /// <summary>Whether it is one of the plugin's times, as a fraction of the duration.</summary>
+    /// <summary>Whether it is a length of time within the waveform, as a fraction of the duration.</summary>
     public bool IsTime { get; init; }
 
     /// <summary>The first stride of a search.</summary>
@@ -66,6 +66,10 @@ internal sealed record Knob(double Start, double From, double To, Func<DesignCho
             ? new(start, Math.Min(from, 0), to, Set) { Stride = TimeStride, IsTime = true }
             : new(start, from, to, Set, parameter.Kind == ParameterKind.Integer);
     }
+
+    /// <summary>The part of the duration that the waveform takes.</summary>
+    public static Knob Span() =>
+        new(1, 0.05, 1, (choice, fraction) => choice with { Span = Math.Clamp(fraction, 1e-3, 1) }) { Stride = 2 * TimeStride, IsTime = true };
 
     /// <summary>The nearest value that can be typed.</summary>
     public double Tidy(double value) =>

@@ -30,7 +30,8 @@ public sealed class SequenceDesign
     {
         (Problem, Choice) = (problem, choice);
         var curves = LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.DurationMs).Curves;
-        Sequence = new([choice.ShiftMs == 0 ? curves[0] : curves[0].Shift(choice.ShiftMs), curves[1]], choice.DurationMs);
+        var applied = choice.Span == 1 ? curves[0] : LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.Span * choice.DurationMs).Curves[0];
+        Sequence = new([choice.IsInPlace ? applied : applied.Shift(choice.ShiftMs + (1 - choice.Span) * choice.DurationMs / 2), curves[1]], choice.DurationMs);
         overlaps = new(() => problem.Overlaps(Sequence));
         shape = new(() => new(Sequence));
         raster = new(() => new(Sequence, Shape.Pulses, problem.Limits.RasterMs));
@@ -92,7 +93,7 @@ public sealed class SequenceDesign
     {
         var own = Sequence.Time.Mode(Choice.DurationMs / 10)[0, 0].Value;
         var candidates = from parameter in Choice.Applied.Plugin.Parameters
-                         where parameter.Kind == ParameterKind.Real && Choice.ShiftMs == 0 && RecordedChoice.Of(Choice.Applied) is null
+                         where parameter.Kind == ParameterKind.Real && Choice.IsInPlace && RecordedChoice.Of(Choice.Applied) is null
                          from value in new[] { parameter.Unit == Unit.Milliseconds ? Expr.Duration / 2 : Expr.Fraction(1, 2), 0 }
                          select Choice.Applied.With(parameter.Name, new ScalarValue(value));
         return candidates.FirstOrDefault(spec => Try(Problem, Choice with { Applied = spec })?.Sequence is { } other

@@ -76,7 +76,10 @@ public sealed class Tuner
             .. parameters.Select(parameter => Knob.Of(parameter, choice.Applied, choice.DurationMs)).OfType<Knob>(),
         ];
         choice = choice with { Amplitude = keep.Contains(Amplitude) ? given.Amplitude : null };
-        return new Tuner(problem, choice, knobs).Run() ?? new Tuner(problem, choice, [.. knobs, ShiftKnob(given)]).Run();
+
+        // A waveform that has no times to tune must be narrowed to make room for a shift.
+        Knob[] room = knobs.Exists(knob => knob.IsTime) ? [] : [Knob.Span()];
+        return new Tuner(problem, choice, knobs).Run() ?? new Tuner(problem, choice, [.. knobs, .. room, ShiftKnob(given)]).Run();
     }
 
     private static Knob ShiftKnob(SequenceDesign given)

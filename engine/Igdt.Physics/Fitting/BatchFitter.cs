@@ -146,17 +146,12 @@ internal sealed class BatchFitter
         hasGradient = isFitted & hasOverlap;
         hasGradient &= covariance.Run(hasGradient, scatter.Variance);
 
-        // Clipping would bias the mean. The errors are taken at the clipped Σ all the same, because a negative one understates them.
+        // Clipping would bias the mean and overstate the errors, so only the result has it.
         mean.Run(covariance.Unclipped);
-        var (fittedMean, squares) = (mean.Mean, covariance.Misfit + mean.Misfit());
-        if (covariance.IsClipped.IsAnySet())
-        {
-            mean.Run(covariance.Covariance);
-        }
-
+        var squares = covariance.Misfit + mean.Misfit();
         hasGradient &= errors.Prepare();
         misfit += new Residuals(hasGradient & squares, hasGradient & (crossRank - Create((double)GradientErrors.Count)));
-        gradientResult.Compute(fittedMean, covariance.Covariance, Noise(scatter + misfit));
+        gradientResult.Compute(mean.Mean, covariance.Covariance, Noise(scatter + misfit));
     }
 
     private Batch Noise(Residuals residuals) => settings.Noise is { } given ? Create(given) / scale : Sqrt(residuals.Variance);

@@ -81,6 +81,18 @@ public sealed class DesignTests : IDisposable
         Assert.All(tuned.Rules, rule => Assert.True(rule.IsMet, rule.Id));
     }
 
+    [Fact]
+    public void AWaveformThatFillsTheDurationIsNarrowedAndShiftedOntoAPulse()
+    {
+        var plain = Design("sine:periods=1", "cpmg", "ou:D0=2,tau=3");
+
+        var tuned = Tuner.Tune(new(plain.Problem with { Limits = new() { RasterMs = 0.1 } }, plain.Choice), "periods", Tuner.Duration)!;
+
+        Assert.False(plain.HasCrossTerm);
+        Near.Equal(0.5, tuned.Choice.Span, 0.05);
+        Near.Equal(10, Math.Abs(tuned.Choice.ShiftMs), 0.01);
+    }
+
     /// <summary>For a narrow distribution the merit is G²·exp(−βGG·G²/2) times a constant.</summary>
     [Fact]
     public void AnUnlimitedAmplitudeDecaysTheSignalToOneOverE()

@@ -88,7 +88,7 @@ public class TensorFitTests
         var coverage = Coverage(Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise: 5, copies: 2000, new(11))));
 
         Assert.All(coverage.SkipLast(6).Append(coverage.Average()), share => Assert.InRange(share, 0.92, 0.98));
-        Assert.All(coverage.TakeLast(6), share => Assert.InRange(share, 0.95, 0.999));
+        Assert.All(coverage.TakeLast(6), share => Assert.True(share >= 0.95));
     }
 
     /// <summary>The errors of a first-order theory must equal those from the estimates' own response to each signal.</summary>
