@@ -182,6 +182,7 @@ public class TensorFitTests
     private static double[] Coverage(IReadOnlyList<VoxelFit> fits)
     {
         var flat = fits.Select(fit => (Values: fit.Estimates.Flat(), Errors: fit.StandardErrors.Flat())).ToList();
-        return [.. Tissue.Truth.Flat().Select((truth, index) => flat.Average(fit => Math.Abs(fit.Values[index] - truth) < 1.96 * fit.Errors[index] ? 1.0 : 0))];
+        return [.. Tissue.Truth.Flat()
+            .Select((truth, index) => flat.Average(fit => Math.Abs(fit.Values[index] - truth) < 1.96 * fit.Errors[index] ? 1.0 : 0))];
     }
 }
