@@ -13,8 +13,15 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
         ["diffusion"] = Problem.Diffusion.ToString(),
         ["direction"] = Json.Of(Problem.Direction),
         ["gamma"] = Problem.Gamma,
-        ["units"] = new JsonObject { ["time"] = "ms", ["gradient"] = "mT/m", ["slew"] = "T/m/s",
-            ["beta"] = "(mT/m)^-2", ["b"] = "s/mm^2", ["crossTerm"] = "rad*s^2/m" },
+        ["units"] = new JsonObject
+        {
+            ["time"] = "ms",
+            ["gradient"] = "mT/m",
+            ["slew"] = "T/m/s",
+            ["beta"] = "(mT/m)^-2",
+            ["b"] = "s/mm^2",
+            ["crossTerm"] = "rad*s^2/m",
+        },
         ["limits"] = new JsonObject
         {
             ["maxGradient"] = Json.Of(Problem.Limits.MaxGradient),

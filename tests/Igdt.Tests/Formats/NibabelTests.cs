@@ -57,8 +57,8 @@ public sealed class NibabelTests : IDisposable
 
     private static JsonNode Nibabel(params string[] arguments)
     {
-        var start = new ProcessStartInfo("/usr/bin/python3",
-            [Repository.PathOf("tests/Igdt.Tests/Formats/nibabel_peer.py"), .. arguments]) { RedirectStandardOutput = true };
+        var script = Repository.PathOf("tests/Igdt.Tests/Formats/nibabel_peer.py");
+        var start = new ProcessStartInfo("/usr/bin/python3", [script, .. arguments]) { RedirectStandardOutput = true };
         using var python = Process.Start(start)!;
         var output = python.StandardOutput.ReadToEnd();
         python.WaitForExit();
