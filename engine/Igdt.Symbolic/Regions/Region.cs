@@ -103,6 +103,10 @@ public sealed class Region
         {
             Note(Condition.Of(Sign(value.Numerator) * value.Numerator, Relation.Below));
         }
+        else if (value.Numerator.Terms.All(term => term.Monomial.Factors.Any(factor => MayBeZero(factor.Atom))))
+        {
+            value.Numerator.Atoms.Where(MayBeZero).ToList().ForEach(atom => Note(new(0, Relation.Below, atom.Source)));
+        }
 
         return sign;
     }
@@ -142,6 +146,8 @@ public sealed class Region
 
         return signs[value] = sign;
     }
+
+    private bool MayBeZero(Atom atom) => Domain.Conditions.Contains(new(0, Relation.AtMost, atom.Source));
 
     private int? ImpliedSign(Polynomial row) =>
         row.IsZero ? 0 : row.IsPositive ? 1 : (-row).IsPositive ? -1 : !system.MayAdmit(-row) ? 1 : !system.MayAdmit(row) ? -1 : null;

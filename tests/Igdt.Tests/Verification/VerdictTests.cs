@@ -62,6 +62,14 @@ public sealed class VerdictTests
         Assert.Equal(passes, Judge($"refocusing='hahn'; quantity='T0'; tolerance=0.01; expect='{expect}'", formula).Passed);
 
     [Fact]
+    public void ALimitThatJumpsAtTheEdgeOfARangeSaysSo()
+    {
+        var result = Judge("applied='pgse:ramp'; diffusion='ou'; quantity='betaGG'; limit='restricted'", "4*gamma^2*D0*tau^2*(delta - ramp/3)");
+        Assert.Equal(Verdict.Proved, result.Verdict);
+        Assert.Contains("0 < ramp", result.Conditions.Select(condition => condition.ToString()));
+    }
+
+    [Fact]
     public void AWholeNumberAtWhichRatesMeetIsNotProvedAway()
     {
         using var scratch = new Scratch();
