@@ -70,8 +70,8 @@ internal sealed class PluginFolders
         var assembly = PluginLoader.CreateFromAssemblyFile(path, [typeof(IPlugin)]).LoadDefaultAssembly();
         foreach (var type in assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract && !type.ContainsGenericParameters))
         {
-            // A library that a plugin brings along may have such classes for its own use.
-            if (type.GetConstructor([]) is not null || !path.StartsWith(Path.Combine(Path.GetDirectoryName(path)!, "Igdt."), StringComparison.Ordinal))
+            // A plugin may bring igdt's own libraries along, whose modulations are made from files and are no plugins.
+            if (type.GetConstructor([]) is not null || !Path.GetFileName(path).StartsWith("Igdt.", StringComparison.Ordinal))
             {
                 Attempt(type.Name, path, () => Add((IPlugin)Activator.CreateInstance(type)!));
             }
