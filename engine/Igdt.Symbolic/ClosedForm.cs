@@ -70,16 +70,18 @@ public sealed class ClosedForm
     /// <returns>Null where it has neither.</returns>
     public PreciseValue? Evaluate(IReadOnlyDictionary<string, Expr> point, int digits = 17)
     {
-        if (Evaluator.Evaluate(raw.Value, point, digits) is { } value)
-        {
-            return value;
-        }
+        static ClosedForm Put(ClosedForm form, KeyValuePair<string, Expr> entry) => form.Substitute(entry.Key, entry.Value);
 
         try
         {
-            // Whole numbers go first: the form used exp(2πi·n) = 1, so no limit may be taken in them.
-            var ordered = point.OrderBy(entry => (!Region.Normaliser.AtomOf(entry.Key).IsInteger, entry.Value.IsZero)).ThenBy(entry => entry.Key, StringComparer.Ordinal);
-            var exact = ordered.Aggregate(this, (form, entry) => form.Substitute(entry.Key, entry.Value));
+            // Whole numbers go in first and exactly. They make many terms cancel, and no limit may be taken in them, as the form used exp(2πi·n) = 1.
+            var counted = point.Where(entry => Region.Normaliser.AtomOf(entry.Key).IsInteger).Aggregate(this, Put);
+            if (Evaluator.Evaluate(counted.raw.Value, point, digits) is { } value)
+            {
+                return value;
+            }
+
+            var exact = point.OrderBy(entry => entry.Value.IsZero).ThenBy(entry => entry.Key, StringComparer.Ordinal).Aggregate(counted, Put);
             return Evaluator.Evaluate(exact.raw.Value, ImmutableDictionary<string, Expr>.Empty, digits);
         }
         catch (InputException)

@@ -22,13 +22,14 @@ public abstract class Pore : IDiffusionModel
 
     private protected static Parameter Direction(string name, string summary, int axis) => new(name, summary) { Kind = ParameterKind.Vector, Default = ListValue.Of(Vector3D.Axis(axis)) };
 
-    private protected static ModeSeries Across(int dimensions, double radius, Arguments arguments)
+    /// <summary>The modes across the walls. They ask for numbers only when they are summed, so a free axis keeps its closed form.</summary>
+    private protected static ModeSeries Across(int dimensions, Expr radius, Arguments arguments)
     {
-        var diffusivity = arguments.Number("D0");
+        var crossingTime = new Lazy<double>(() => arguments.Evaluate(radius * radius / arguments["D0"]));
         return new(index =>
         {
             var square = Math.Pow(PoreRoots.Root(dimensions, index), 2);
-            return new(2 / (square - dimensions + 1), radius * radius / (diffusivity * square));
+            return new(2 / (square - dimensions + 1), crossingTime.Value / square);
         });
     }
 
@@ -45,19 +46,19 @@ public abstract class Pore : IDiffusionModel
 public sealed class Slab() : Pore("slab", "Between two planes, and free along them.", Size("width", "Distance between the planes."), Direction("normal", "Direction across the planes.", 0))
 {
     /// <inheritdoc/>
-    public override Medium Describe(Arguments arguments) => Axial(arguments, arguments.Direction("normal"), Across(1, arguments.Number("width") / 2, arguments), new FreeMotion());
+    public override Medium Describe(Arguments arguments) => Axial(arguments, arguments.Direction("normal"), Across(1, arguments["width"] / 2, arguments), new FreeMotion());
 }
 
 /// <summary>An endless circular cylinder.</summary>
 public sealed class Cylinder() : Pore("cylinder", "Inside a cylinder, and free along it.", Size("radius", "Radius."), Direction("axis", "Direction along the cylinder.", 2))
 {
     /// <inheritdoc/>
-    public override Medium Describe(Arguments arguments) => Axial(arguments, arguments.Direction("axis"), new FreeMotion(), Across(2, arguments.Number("radius"), arguments));
+    public override Medium Describe(Arguments arguments) => Axial(arguments, arguments.Direction("axis"), new FreeMotion(), Across(2, arguments["radius"], arguments));
 }
 
 /// <summary>A sphere.</summary>
 public sealed class Sphere() : Pore("sphere", "Inside a sphere.", Size("radius", "Radius."))
 {
     /// <inheritdoc/>
-    public override Medium Describe(Arguments arguments) => Medium.Isotropic(arguments["D0"], Across(3, arguments.Number("radius"), arguments));
+    public override Medium Describe(Arguments arguments) => Medium.Isotropic(arguments["D0"], Across(3, arguments["radius"], arguments));
 }

@@ -21,6 +21,15 @@ public readonly record struct Stretch(double From, double To, double Start, doub
 
         var inset = Math.Min(5e-16 * Math.Max(Math.Abs(From), Math.Abs(To)), (To - From) / 4);
         var value = Function(Math.Clamp(time, From + inset, To - inset));
-        return double.IsFinite(value) ? value : throw new InputException(Invariant($"f(t) is {value} at t = {time:G6} ms."));
+        return double.IsFinite(value) ? value : Bridge(time) ?? throw new InputException(Invariant($"f(t) is {value} at t = {time:G6} ms."));
+    }
+
+    /// <summary>The value across a removable gap, such as the centre of sin(x)/x; null if the two sides do not meet.</summary>
+    private double? Bridge(double time)
+    {
+        var step = 1e-8 * (To - From);
+        var (before, after, further) = (Function!(time - step), Function(time + step), Function(time + 2 * step));
+        var slack = 1e-4 * Math.Max(Math.Abs(Function(double.Lerp(From, To, 0.3))), Math.Abs(Function(double.Lerp(From, To, 0.9)))) + 1e-4 * Math.Abs(after);
+        return Math.Abs(after - before) <= slack && Math.Abs(further - after) <= slack ? (before + after) / 2 : null;
     }
 }

@@ -32,7 +32,7 @@ public sealed class ExperimentDerivation
     public static ExperimentDerivation Typical(Experiment experiment, params IEnumerable<Condition> assumptions)
     {
         var domain = DomainOf(experiment, assumptions);
-        var point = new Lazy<IReadOnlyDictionary<string, Expr>>(() => new PointSampler(experiment.Unknowns(), domain.Conditions).Draw(new Random(1))
+        var point = new Lazy<IReadOnlyDictionary<string, Expr>>(() => new PointSampler(experiment.Unknowns(), domain.Conditions, [.. assumptions]).Draw(new Random(1))
             ?? throw new InputException($"no values were found that meet all of these: {string.Join(", ", domain.Conditions)}."));
         return new(experiment, Region.Around(domain, point));
     }

@@ -28,7 +28,7 @@ internal sealed class ParameterSampler(Random random, int widening = 0, bool atE
         centre ??= min is not null ? min + 1 : max is not null ? max - 2 : 0;
         var from = End(parameter.Typical?.From) ?? (min is not null && max is not null ? min : Bounded(centre - reach / 2, min, Math.Max));
         var to = End(parameter.Typical?.To) ?? (min is not null && max is not null ? max : Bounded(from + 2 * reach, max, Math.Min));
-        if (atEnds)
+        if (from.Equals(to) || (atEnds && parameter.Kind != ParameterKind.Integer))
         {
             return random.Next(2) == 0 ? from : to;
         }
@@ -63,7 +63,7 @@ internal sealed class ParameterSampler(Random random, int widening = 0, bool atE
     private static Expr Bounded(Expr value, Expr? bound, Func<double, double, double> pick) =>
         Expr.FromDouble(bound is null ? Evaluator.ToDouble(value) : pick(Evaluator.ToDouble(value), Evaluator.ToDouble(bound)));
 
-    private static double Round(double value, int digits) => double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Round(double value, int digits) => double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>A tensor at any orientation, with principal values within a factor of three of a given one.</summary>
     private MatrixValue Tensor(double size)

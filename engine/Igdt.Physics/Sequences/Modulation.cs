@@ -13,14 +13,25 @@ public sealed record Modulation(string Name, ModulationKind Kind, Waveform Wavef
             .Where(requirement => !requirement.Smaller.Equals(requirement.Larger)).ToList();
         foreach (var (smaller, larger, otherwise) in requirements)
         {
-            if (Ranges.Fails(new(smaller, Relation.AtMost, larger)))
+            var condition = new Condition(smaller, Relation.AtMost, larger);
+            if (Ranges.Fails(condition))
             {
                 throw new InputException(Invariant($"{otherwise} ({Evaluator.ToDouble(smaller):G12} > {Evaluator.ToDouble(larger):G12})."));
+            }
+
+            if (condition.Symbols().SequenceEqual([Expr.Duration.Name]) && Enumerable.Range(-6, 13).All(decade => FailsAt(condition, Expr.Pow(10, decade))))
+            {
+                throw new InputException($"{otherwise}, at any duration ({Printer.Abridged(smaller)} > {Printer.Abridged(larger)}).");
             }
         }
 
         return this with { Requirements = requirements };
     }
+
+    /// <summary>Only a condition that is linear in td can be judged from a few durations.</summary>
+    private static bool FailsAt(Condition condition, Expr duration) =>
+        (condition.Right - condition.Left).Nodes().All(node => node is not (PowerExpr or CallExpr))
+        && Ranges.Fails(condition.Substitute(new Dictionary<string, Expr> { [Expr.Duration.Name] = duration }));
 
     private static IEnumerable<Requirement> PieceOrder(IReadOnlyList<Piece> pieces, Expr duration)
     {

@@ -87,7 +87,7 @@ internal sealed class Normaliser(IEnumerable<Variable> variables)
 
     private Form Call(Function function, Form argument) => function switch
     {
-        Function.Exp => Form.Exp(argument.ToRatio()),
+        Function.Exp => Exp(argument.ToRatio()),
         Function.Log => Log(argument),
         Function.Cosh => Cosh(argument.ToRatio()),
         Function.Sinh => Sinh(argument.ToRatio()),
@@ -100,6 +100,17 @@ internal sealed class Normaliser(IEnumerable<Variable> variables)
         Function.Erf => Form.One - Call(Function.Erfc, argument),
         _ => Abs(argument),
     };
+
+    /// <summary>The exponential, with each exp(r·log x) opened to the power that it defines.</summary>
+    private Form Exp(Ratio exponent)
+    {
+        static bool IsLogarithm(Term term) => (term.Coefficient * Factor.Whole).IsInteger
+            && term.Monomial is { Phase.IsNone: true, Factors: [{ Twelfths: Factor.Whole, Atom: { Definition: null, Source: CallExpr { Function: Function.Log } } }] };
+
+        var logarithms = exponent.Divisors.Length == 0 ? Array.FindAll(exponent.Numerator.Terms, IsLogarithm) : [];
+        var powers = logarithms.Select(term => Power(ToForm(term.Monomial.Factors[0].Atom.Source.Operands[0]), Ratio.Of(term.Coefficient)));
+        return powers.Aggregate(Form.Exp(exponent - Polynomial.Sum(logarithms)), (product, power) => product * power);
+    }
 
     private Form Abs(Form argument)
     {

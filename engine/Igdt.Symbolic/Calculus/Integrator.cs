@@ -76,7 +76,14 @@ public sealed class Integrator(Region region)
             var primitive = new Antiderivative(weighted, region);
             var atEntry = forward ? primitive.AtStart(from) : primitive.AtEnd(to);
             var decayed = outer.TimesExp(-signedRate);
-            parts.Push((sign * (atExit - atEntry), Definite(decayed, from, to, $"outer, {side}")));
+            var change = sign * (atExit - atEntry);
+
+            // Before the first change an outer integral multiplies nothing, and over an unbounded cell it may not even converge.
+            if (parts.Count > 0 || !change.IsZero)
+            {
+                parts.Push((change, Definite(decayed, from, to, $"outer, {side}")));
+            }
+
             total.AddProduct(sign, Definite(decayed * primitive.Elementary, from, to, $"within a piece, {side}"));
             atExit = (forward ? to : from) is null ? Form.Zero : atEntry + sign * Definite(weighted, from, to, $"inner, {side}", primitive);
         }

@@ -45,9 +45,9 @@ internal sealed partial class LatexLexer
     }.SelectMany(mark => mark.Item2.Split(' ').Select(spelling => (spelling, mark.Item1))).ToDictionary();
 
     private static readonly HashSet<string> Fonts =
-        [.. "mathrm textrm text textnormal textup operatorname mathit textit mathbf boldsymbol bm mathsf mathnormal mbox ensuremath mathop".Split(' ')];
+        [.. "mathrm textrm text textnormal textup operatorname mathit textit mathbf boldsymbol bm mathsf mathnormal mbox ensuremath mathop boxed mathcal".Split(' ')];
 
-    private static readonly HashSet<string> Discarded = [.. "label tag hphantom vphantom phantom hspace begin end".Split(' ')];
+    private static readonly HashSet<string> Discarded = [.. "label tag hphantom vphantom phantom hspace begin end color textcolor".Split(' ')];
 
     private readonly string text;
     private readonly List<Token> tokens = [];
@@ -87,6 +87,10 @@ internal sealed partial class LatexLexer
         else if (Discarded.Contains(word))
         {
             position = ClosingBrace(start) + 1;
+            if (word == "textcolor")
+            {
+                ReadFont(start);
+            }
         }
         else if (Fonts.Contains(word))
         {
@@ -105,12 +109,12 @@ internal sealed partial class LatexLexer
 
     private static (TokenKind Kind, string Text) Classify(string lexeme, string word)
     {
-        var plain = word.StartsWith("var", StringComparison.Ordinal) ? word[3..] : word;
+        var plain = word.StartsWith("var", StringComparison.Ordinal) ? word[3..] : word.StartsWith("up", StringComparison.Ordinal) ? word[2..] : word;
         return Marks.TryGetValue(lexeme, out var mark) ? (TokenKind.Mark, mark)
             : Greek.Letters.ContainsKey(plain) ? (TokenKind.Name, plain)
             : word == "imath" ? (TokenKind.Name, "i")
             : word.Length > 0 ? (TokenKind.Command, word)
-            : char.IsAsciiDigit(lexeme[^1]) ? (TokenKind.Number, lexeme)
+            : char.IsAsciiDigit(lexeme[^1]) ? (TokenKind.Number, lexeme.Replace(@"\,", ""))
             : char.IsLetter(lexeme[0]) ? (TokenKind.Name, Greek.NameOf(lexeme[0]) ?? lexeme)
             : (TokenKind.Mark, lexeme);
     }
@@ -145,6 +149,13 @@ internal sealed partial class LatexLexer
         var end = rest is ['{', ..] || Fonts.Contains(command.Value) ? ClosingBrace(start) + 1 : Math.Min(position + command.Length + 1, text.Length);
         var subscript = Decoration().Replace(text[position..end], found => Fonts.Contains(found.Groups["word"].Value) ? "" : found.Groups["word"].Value);
         position = end;
+
+        // Converters write {D}_{0}, where the braces hold nothing but the letter.
+        if (tokens is [.., { Text: "{" }, { Kind: TokenKind.Name } letter, { Text: "}" }] && tokens is not [.., { Text: "^" }, _, _, _])
+        {
+            tokens.RemoveRange(tokens.Count - 3, 3);
+            tokens.Add(letter);
+        }
 
         var owner = tokens.Count - 1;
         var script = owner;
@@ -183,14 +194,14 @@ internal sealed partial class LatexLexer
 
     [GeneratedRegex("""
         \G(?: \\(?<bar>left|right)\s*(?:\||\\[lr]?vert\b)
-            | (?<layout> \s+ | %.* | [&$] | \\[][()]
+            | (?<layout> \s+ | %.* | [&$] | (?<![_^}a-z])\{\s*\} | (?<=quad|open|close)\{\} | \\[][()]
                 | (?<line>\\\\\*?(?:\[\s*-?[0-9.]+\s*[a-z]{2}\s*\])?)
                 | (?<space>~ | \\[,;:\s] | \\q?quad(?![A-Za-z]))
                 | \\! | \\rm(?![A-Za-z])
-                | \\(?:left|right|mleft|mright|[Bb]igg?[lr]?)(?![A-Za-z])(?:\s*\.(?![0-9]))?
-                | \\(?:nonumber|notag|displaystyle|textstyle|scriptstyle|limits|nolimits|allowbreak|mathstrut)(?![A-Za-z]) )
+                | \\(?:left|right|middle|mleft|mright|[Bb]igg?[lr]?)(?![A-Za-z])(?:\s*\.(?![0-9]))?
+                | \\(?:nonumber|notag|displaystyle|textstyle|scriptstyle|limits|nolimits|allowbreak|mathstrut|mathopen|mathclose)(?![A-Za-z]) )
             | \\(?<word>[A-Za-z]+)(?:(?<=operatorname|tag)\*)?
-            | [0-9]+(?:\.[0-9]+)? | \.[0-9]+ | \\[\s\S] | [\s\S] | )
+            | [0-9]{1,3}(?:\\,[0-9]{3})+(?![0-9]) | [0-9]+(?:\.[0-9]+)? | \.[0-9]+ | \\[\s\S] | [\s\S] | )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Lexeme();
 

@@ -12,6 +12,11 @@ public sealed partial class LatexParser
 
         var offset = Current.Offset;
         var value = AtFunction ? Call() : Primary();
+        if (value is NumberExpr { Value: { IsInteger: true, Sign: >= 0 } whole } && whole <= 1000 && Take("!"))
+        {
+            value = Current.Is("!") ? throw Unexpected() : Expr.Product(Enumerable.Range(1, (int)whole.Numerator).Select(factor => (Expr)factor));
+        }
+
         if (Take("^"))
         {
             var (basis, exponent) = (value, Argument());

@@ -22,17 +22,7 @@ public sealed partial class LatexParser
     {
         this.names = names;
         tokens = text.Length <= FormulaParser.MaxLength ? LatexLexer.Read(text) : throw Fault(0, $"the formula is longer than {FormulaParser.MaxLength} characters.");
-        while (tokens is [.., { Kind: TokenKind.Mark, Text: "," or "." or ";" }])
-        {
-            tokens.RemoveAt(tokens.Count - 1);
-        }
-
-        if (tokens.Count(token => token.Is("=")) > 1)
-        {
-            notes.Add("there are several equals signs. Only what follows the last one is read.");
-        }
-
-        tokens.RemoveRange(0, tokens.FindLastIndex(token => token.Is("=")) + 1);
+        LatexFrame.Strip(tokens, notes);
         names.JoinWords(tokens, notes);
         tokens.Add(new(TokenKind.End, "", text.TrimEnd().Length));
     }

@@ -29,7 +29,7 @@ public sealed class Region
 
         if (!system.MayAdmit(Polynomial.One))
         {
-            throw new InputException($"no range of values meets all of these: {string.Join(", ", domain.Conditions)}.");
+            throw new InputException($"no range of values meets all of these: {string.Join(", ", inherited.Select(entry => entry.Condition).Distinct())}.");
         }
     }
 
@@ -67,7 +67,9 @@ public sealed class Region
     /// <param name="domain">The domain.</param>
     /// <param name="point">Gives the point, if a choice is ever needed.</param>
     public static Region Around(Domain domain, Lazy<IReadOnlyDictionary<string, Expr>> point) =>
-        new(domain, gap => new Condition(0, Relation.AtMost, gap.ToExpr()).HoldsAt(point.Value));
+        new(domain, gap => gap.ToExpr().Symbols().All(point.Value.ContainsKey)
+            ? new Condition(0, Relation.AtMost, gap.ToExpr()).HoldsAt(point.Value)
+            : throw new NoClosedFormException($"the result depends on whether {Condition.Of(gap, Relation.Below)}"));
 
     /// <summary>Repeats a derivation for every ordering that the domain may allow.</summary>
     public static IEnumerable<(Region Region, T Result)> Cover<T>(Domain domain, Func<Region, T> derive)

@@ -7,15 +7,23 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
 {
     public static InfixPrinter Plain { get; } = new("pi", "e", "i", "^");
 
-    public static InfixPrinter Sympy { get; } = new("pi", "E", "I", "**");
+    public static InfixPrinter Sympy { get; } = new("pi", "E", "I", "**")
+    {
+        Symbol = Escaping(
+            "E I False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield",
+            name => $"Symbol('{name}')"),
+    };
 
-    public static InfixPrinter Maxima { get; } = new("%pi", "%e", "%i", "^");
+    public static InfixPrinter Maxima { get; } = new("%pi", "%e", "%i", "^")
+    {
+        Symbol = Escaping("and do else elseif false for from if in inf infinity minf next not or step then thru true unless while", name => name + "_"),
+    };
 
     /// <remarks>An underscore makes a pattern there, so a symbol gets a dollar sign in its place.</remarks>
     public static InfixPrinter Mathematica { get; } = new("Pi", "E", "I", "^")
     {
         Call = (function, argument) => $"{char.ToUpperInvariant(function[0])}{function[1..]}[{argument}]",
-        Symbol = name => name.Replace('_', '$'),
+        Symbol = name => Escaping("C D E I K N O Pi Gamma Beta Degree Infinity True False", taken => taken + "$")(name).Replace('_', '$'),
     };
 
     public Func<string, string, string> Call { get; init; } = (function, argument) => $"{function}({argument})";
@@ -33,6 +41,13 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
         }
 
         return text.ToString();
+    }
+
+    /// <summary>Respells the names that mean something else in a language.</summary>
+    private static Func<string, string> Escaping(string reserved, Func<string, string> respell)
+    {
+        var taken = reserved.Split(' ').ToHashSet();
+        return name => taken.Contains(name) ? respell(name) : name;
     }
 
     private string Join(IReadOnlyList<Expr> factors) => string.Join('*', factors.Select(Factor));

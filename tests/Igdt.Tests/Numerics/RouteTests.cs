@@ -71,6 +71,7 @@ public sealed class RouteTests
     [InlineData("(tanh((t - 7)/1e-6) - tanh((t - 7.001)/1e-6))/2", 1e-3)]
     [InlineData("abs(t - 7)", 109)]
     [InlineData("sqrt(t)", 59.62847939999439)]
+    [InlineData("sin(t - 10)/(t - 10)", 3.316695188437748)]
     public void NoNarrowFeatureOrKinkIsMissed(string formula, double area)
     {
         var curve = Curve.From(new FormulaWaveform([new(0, 20, FormulaParser.Parse(formula))]), 20);
@@ -84,10 +85,12 @@ public sealed class RouteTests
     public void ASingularWaveformIsRefused(string formula) =>
         Assert.Throws<InputException>(() => new TimeRoute([Curve.From(new FormulaWaveform([new(0, 20, FormulaParser.Parse(formula))]), 20)]));
 
-    [Fact]
-    public void ARateThatMeetsTheModesGivesTheLimit()
+    [Theory]
+    [InlineData("t*exp(-t/4)", true)]
+    [InlineData("exp(-t/9)", false)]
+    public void ADecayThatMeetsTheModesRateOrNeverEndsHasItsClosedForm(string formula, bool ends)
     {
-        var decay = new Modulation("decay", ModulationKind.Effective, new FormulaWaveform([new(0, 20, FormulaParser.Parse("t*exp(-t/4)"))]));
+        var decay = new Modulation("decay", ModulationKind.Effective, new FormulaWaveform([new(0, ends ? (Expr)20 : null, FormulaParser.Parse(formula))]));
         var routes = new OverlapRoutes(new(decay, Tool.Catalog.Refocusing("hahn").Describe(20), 20), Tool.Catalog.Diffusion("ou:D0=2,tau=4").Describe(20));
         Assert.Null(routes[Route.Symbolic].Note);
         Assert.True(OverlapProperties.RoutesAgree(routes)!.Passed);

@@ -40,6 +40,7 @@ public sealed class ParserTests
     [InlineData(@"\boldsymbol{\tau_{c}}^{2}\exp\left\{ -{x \over \delta}\right\} ", "tau^2*exp(-x/delta)")]
     [InlineData(@"\sin x\cos x + 10^{-3}\alpha t_d/\tau_c + erfc(x)", "sin(x)*cos(x) + alpha*td/(1000*tau) + erfc(x)")]
     [InlineData(@"\Delta - \mathrm{TE} + TE\,δ", "separation - td + td*delta")]
+    [InlineData(@"\boxed{{D}_{0}\left(x\middle/\uptau\right)} \\ &\quad{}-\textcolor{red}{1\,000}\,x/3!", "D0*x/tau - 500*x/3")]
     public void ReadsLatexWithoutRemark(string latex, string expected)
     {
         var reading = LatexParser.Parse(latex, Known, new Dictionary<string, Expr> { [@"\Delta"] = Expr.Symbol("separation"), ["TE"] = Expr.Duration });
@@ -55,12 +56,31 @@ public sealed class ParserTests
     [InlineData(@"x^23", "3*x^2")]
     [InlineData(@"2\frac{1}{2}", "1")]
     [InlineData(@"\tau_c + \tau", "tau + tau")]
+    [InlineData(@"x(1 + x)\qquad (4)", "x*(1 + x)")]
     public void SaysWhereLatexIsAmbiguous(string latex, string expected)
     {
         var reading = LatexParser.Parse(latex, Known);
         Assert.Equal(expected, Printer.Text(reading.Formula));
         Assert.Contains(reading.Notes, note => note.Contains("ambiguous"));
     }
+
+    [Theory]
+    [InlineData(@"b(x,\,t_d) = 2x,\quad x = \delta")]
+    [InlineData(@"2x + \mathcal{O}\left(x^2 + 1\right).")]
+    [InlineData(@"2x - \cdots")]
+    public void SaysWhatItLeavesUnread(string latex)
+    {
+        var reading = LatexParser.Parse(latex, Known);
+        Assert.Equal("2*x", Printer.Text(reading.Formula));
+        Assert.Contains("is not read", Assert.Single(reading.Notes));
+    }
+
+    [Theory]
+    [InlineData(FormulaFormat.Sympy, "I*Symbol('I')*Symbol('lambda')*step")]
+    [InlineData(FormulaFormat.Maxima, "%i*I*lambda*step_")]
+    [InlineData(FormulaFormat.Mathematica, "I*I$*lambda*step")]
+    public void ANameThatALanguageReservesIsRespelled(FormulaFormat format, string expected) =>
+        Assert.Equal(expected, Printer.Print(FormulaParser.Parse("i*I*lambda*step"), format));
 
     [Theory]
     [InlineData(@"x + \frac{T}{2}", 10, "undefined symbol 'T'")]

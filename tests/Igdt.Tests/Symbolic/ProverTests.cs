@@ -51,6 +51,14 @@ public sealed class ProverTests
     public void RefusesALimitThatHasNoSeries(string formula) => Assert.Throws<NoClosedFormException>(() => Form(formula).Expand(new("tau", ToInfinity: false), 2));
 
     [Fact]
+    public void ALimitExcludesTheZeroOfAParameterThatItNeedsPositive()
+    {
+        var region = Region.Around(Algebra.Domain with { Conditions = ConditionParser.Parse("0 <= a", null) }, new(() => Point));
+        Assert.Empty(ClosedForm.Of(FormulaParser.Parse("exp(-a/tau)"), region).Expand(new("tau", ToInfinity: false), 1));
+        Assert.Equal("0 < a", Assert.Single(region.Conditions).ToString());
+    }
+
+    [Fact]
     public void EvaluatesToTheLimitWhereADenominatorVanishes()
     {
         Assert.Equal(0.5, Form("(1 - cos(x - a))/(x - a)^2").Evaluate(At("x=3,a=3"))!.Real);

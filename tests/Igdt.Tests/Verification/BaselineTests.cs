@@ -29,6 +29,15 @@ public sealed class BaselineTests : IDisposable
     }
 
     [Theory]
+    [InlineData("tanh(3*k*sin(2*pi*t/td))", "-tanh(3*k*sin(2*pi*t/td))")]
+    [InlineData("k*sin(2*pi*t/td)", "k^2*sin(2*pi*t/td)")]
+    public void AChangeOfSignOrInAParametersEffectFails(string original, string changed)
+    {
+        Verify(original, "--accept").Exits(0);
+        Assert.Contains("Im fourierG", Verify(changed).Exits(1).Out);
+    }
+
+    [Theory]
     [InlineData("\"td*(1 + sin(td)^2 + cos(td)^2)/4\"", 0)]
     [InlineData("\"td/2 + 1e-30\"", 1)]
     public void FormsAreComparedByEquivalence(string storedForm, int status)
@@ -71,6 +80,6 @@ public sealed class BaselineTests : IDisposable
 
     private ToolRun Verify(string formula, params string[] more) => Tool.Run(
     [
-        "verify", "--applied", scratch.Write("wave.toml", $"[[piece]]\nfrom = 0\nto = 'td'\nf = '{formula}'"), "--refocusing", "hahn", "--diffusion", "ou", "--baseline", Baseline, .. more,
+        "verify", "--applied", scratch.Write("wave.toml", $"parameters.k = 1\n[[piece]]\nfrom = 0\nto = 'td'\nf = '{formula}'"), "--refocusing", "hahn", "--diffusion", "ou", "--baseline", Baseline, .. more,
     ]);
 }

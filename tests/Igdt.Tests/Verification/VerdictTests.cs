@@ -34,6 +34,17 @@ public sealed class VerdictTests
     [InlineData("refocusing='udd:pulses'; quantity='T0'", "td", Verdict.Agrees)]
     [InlineData("refocusing='cpmg:pulses'; diffusion='free'; quantity='beta00'", "gamma^2*D0*td^3/(6*pulses)", Verdict.Refuted)]
     [InlineData("applied='pgse'; diffusion='cylinder'; quantity='betaGG'; tolerance=0.01; assume='radius^2 < D0*delta/100'", "7*gamma^2*radius^4*delta/(24*D0)", Verdict.Agrees)]
+    [InlineData("applied='gdgse:alpha,tails=cut'; quantity='TG'; tolerance=1e-2; assume='1/30 <= alpha <= 1/2'", "e*sqrt(pi)*alpha*td/2", Verdict.Refuted)]
+    [InlineData("applied='pgse:ramp'; diffusion='free'; quantity='betaGG'; tolerance=0.05; assume='0 <= ramp <= delta'", "2*gamma^2*D0*delta^2*(separation - delta/3)", Verdict.Refuted)]
+    [InlineData("applied='pgse'; diffusion='cylinder'; quantity='betaGG'; tolerance=0.01; assume='radius^2 < D0*delta/10'", "7*gamma^2*radius^4*delta/(24*D0)", Verdict.Refuted)]
+    [InlineData("applied='pgse'; diffusion='cylinder:axis=[1,0,0]'; quantity='betaGG'", "2*gamma^2*D0*delta^2*(separation - delta/3)", Verdict.Proved)]
+    [InlineData("applied='cosine'; refocusing='cpmg:pulses=22'; quantity='T0G'; tolerance=1e-6", "0", Verdict.Refuted)]
+    [InlineData("applied='cosine:periods=8'; refocusing='cpmg:pulses'; quantity='T0G'", "0", Verdict.Refuted)]
+    [InlineData("refocusing='cpmg:pulses'; diffusion='free'; quantity='beta00'; assume='pulses <= 5'", "gamma^2*D0*td^3/(6*pulses^2)", Verdict.Proved)]
+    [InlineData("applied='gdgse:center=1/2'; quantity='T0G'; tolerance=0.05", "td/100", Verdict.Refuted)]
+    [InlineData("refocusing='hahn'; quantity='filter0'; tolerance=0.01; assume='0 < omega*td < 0.1'", "td^4*omega^2/16", Verdict.Agrees)]
+    [InlineData("refocusing='hahn'; quantity='filter0'; tolerance=0.01; assume='0 < omega*td < 1'", "td^4*omega^2/16", Verdict.Refuted)]
+    [InlineData("refocusing='hahn'; quantity='T0'", "exp(log(td))", Verdict.Proved)]
     public void ReachesTheRightVerdict(string keys, string formula, Verdict expected)
     {
         var result = Judge(keys, formula);
@@ -64,9 +75,9 @@ public sealed class VerdictTests
     [Fact]
     public void ALimitThatJumpsAtTheEdgeOfARangeSaysSo()
     {
-        var result = Judge("applied='pgse:ramp'; diffusion='ou'; quantity='betaGG'; limit='restricted'", "4*gamma^2*D0*tau^2*(delta - ramp/3)");
+        var result = Judge("applied='pgse'; diffusion='ou'; quantity='betaGG'; limit='restricted'", "4*gamma^2*D0*tau^2*(delta - tau)");
         Assert.Equal(Verdict.Proved, result.Verdict);
-        Assert.Contains("0 < ramp", result.Conditions.Select(condition => condition.ToString()));
+        Assert.Contains("The proof needs delta < separation", result.Reason);
     }
 
     [Fact]

@@ -32,8 +32,9 @@ internal static class WaveformProbe
                 .SelectMany(pair => pair.Item1?.Symbols ?? [], (pair, symbol) => (symbol.Name, ValueText.Print(pair.Item2!.Given[symbol.Name])))
                 .Prepend((Expr.Duration.Name, ValueText.Print(trial.Duration))).ToDictionary();
             var quantities = Quantity.All.Where(quantity => open.Applied is null ? !quantity.Uses(Gradient.Applied) : quantity.Uses(Gradient.Applied)).ToList();
-            var recorded = trial.Sequence.Applied?.Waveform is RecordedWaveform file ? RecordingChecks.Values(file) : [];
-            return new(waveform.Name, point, Forms(open, trial, quantities), [.. recorded, .. quantities.SelectMany(quantity => Values(trial.Sequence, quantity))]);
+            var recorded = RecordedChoice.Of(open.Applied) is { } file ? RecordingChecks.Values(file, (RecordedWaveform)trial.Sequence.Applied!.Waveform) : [];
+            var values = quantities.SelectMany(quantity => Values(trial.Sequence, quantity));
+            return new(waveform.Name, point, Forms(open, trial, quantities), [.. recorded, .. values, .. NearbyValues(trial, quantities[0])]);
         }
         catch (Exception fault) when (fault is InputException or PluginException)
         {
@@ -60,6 +61,33 @@ internal static class WaveformProbe
         }
     }
 
+    /// <summary>The transform with each real parameter moved a little in turn, which guards how the waveform depends on it.</summary>
+    private static IEnumerable<ValueSnapshot> NearbyValues(SequenceTrial trial, Quantity fourier)
+    {
+        var spec = trial.Experiment.Applied ?? trial.Experiment.Refocusing!;
+        var movable = spec.Plugin is RecordedModulation ? [] : spec.Plugin.Parameters.Where(parameter => parameter.Kind == ParameterKind.Real);
+        return movable.Where(parameter => spec.Scalars.ContainsKey(parameter.Name)).SelectMany(parameter =>
+        {
+            var value = spec.Scalars[parameter.Name];
+            Expr[] nearby = value.IsZero ? [Expr.Fraction(1, 16), Expr.Fraction(-1, 16)] : [value * 15 / 16, value * 17 / 16];
+            var moved = nearby.Select(other => TrySequence(trial, spec.With(parameter.Name, new ScalarValue(other)))).OfType<PulseSequence>().Take(1);
+            return moved.SelectMany(sequence => Values(sequence, fourier)).Select(entry => entry with { Name = $"{entry.Name}, with {parameter.Name} moved" });
+        });
+    }
+
+    private static PulseSequence? TrySequence(SequenceTrial trial, Spec<IModulation> spec)
+    {
+        try
+        {
+            var experiment = trial.Experiment.Applied is null ? trial.Experiment with { Refocusing = spec } : trial.Experiment with { Applied = spec };
+            return experiment.Sequence(trial.Duration);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Values by quadrature, for each axis that the waveform has.</summary>
     private static IEnumerable<ValueSnapshot> Values(PulseSequence sequence, Quantity quantity)
     {
@@ -76,12 +104,19 @@ internal static class WaveformProbe
                 return new(Invariant($"{name} at omega*td/(2*pi) = {harmonic}"), value, sequence.Frequency.AbsoluteArea(first) * sequence.Frequency.AbsoluteArea(second));
             }
 
+            ValueSnapshot[] Transform(double harmonic)
+            {
+                var (value, scale) = (sequence.Frequency.Transforms(2 * Math.PI * harmonic / sequence.DurationMs)[first], sequence.Frequency.AbsoluteArea(first));
+                var label = Invariant($"{name} at omega*td/(2*pi) = {harmonic}");
+                return [new($"Re {label}", value.Real, scale), new($"Im {label}", value.Imaginary, scale)];
+            }
+
             return quantity.Kind switch
             {
                 QuantityKind.Overlap => Ratios.Select(ratio => Entry(Invariant($"{name}/(gamma^2*D0) at td/tau = {ratio}"), sequence.Time.Mode(sequence.DurationMs / ratio))),
                 QuantityKind.InteractionTime => [Entry(name, sequence.Time.Products())],
                 QuantityKind.Filter => Harmonics.Select(Filter),
-                _ => [],
+                _ => Transform(Harmonics[1]),
             };
         });
     }

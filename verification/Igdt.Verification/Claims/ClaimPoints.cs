@@ -21,10 +21,11 @@ internal sealed class ClaimPoints
             .Where(unknown => used.Contains(unknown.Name) || (unknown.Name == Symbols.Omega.Name
                 ? claim.Quantity.IsSpectral
                 : unknown.Name != Symbols.Gamma.Name || claim.Quantity.Kind == QuantityKind.Overlap))
-            .Select(unknown => unknown.Name == approach?.Symbol ? unknown with { Typical = deep } : unknown).ToList();
+            .Select(unknown => unknown.Name == approach?.Symbol ? unknown with { Typical = deep } : WithBothSigns(unknown)).ToList();
         var names = unknowns.Select(unknown => unknown.Name).ToHashSet();
-        var conditions = claim.Experiment.Domain().Conditions.Concat(claim.ResolvedAssumptions).Concat(region);
-        sampler = new(unknowns, [.. conditions.Where(condition => names.IsSupersetOf(condition.Symbols()))]);
+        var stated = claim.ResolvedAssumptions;
+        var conditions = claim.Experiment.Domain().Conditions.Concat(stated).Concat(region);
+        sampler = new(unknowns, [.. conditions.Where(condition => names.IsSupersetOf(condition.Symbols()))], stated);
     }
 
     /// <summary>Points in the typical ranges, without end unless none can be found.</summary>
@@ -33,9 +34,20 @@ internal sealed class ClaimPoints
     /// <summary>Points that reach several decades beyond the typical ranges.</summary>
     public IEnumerable<IReadOnlyDictionary<string, Expr>> Wide() => Valid(() => sampler.Draw(random, widening: random.Next(1, 5)));
 
-    /// <summary>Those of a few corners of the typical ranges that are valid.</summary>
-    public IEnumerable<IReadOnlyDictionary<string, Expr>> Corners(int count) =>
-        Enumerable.Range(0, count).Select(_ => sampler.DrawCorner(random)).OfType<IReadOnlyDictionary<string, Expr>>().Where(point => Refusal(point) is null);
+    /// <summary>The points at which an approximation is tried: some typical ones, corners of the ranges, and the edges of what the claim assumes.</summary>
+    public IEnumerable<IReadOnlyDictionary<string, Expr>> Spread(int typical, int corners)
+    {
+        var inside = Typical().Take(typical).ToList();
+        var ends = Enumerable.Range(0, corners).Select(_ => sampler.DrawCorner(random)).OfType<IReadOnlyDictionary<string, Expr>>();
+        return inside.Concat(ends.Concat(inside.Take(1).SelectMany(sampler.Edges)).Where(point => Refusal(point) is null));
+    }
+
+    /// <summary>A parameter with no lower end and no typical range may as well be negative.</summary>
+    private static Parameter WithBothSigns(Parameter unknown)
+    {
+        var reach = unknown.Default is ScalarValue { Value: NumberExpr { IsZero: false } usual } ? 3 * usual.Value.Abs() : 3;
+        return unknown is { Min: null, Typical: null } ? unknown with { Typical = new(Expr.Number(-reach), Expr.Number(reach)) } : unknown;
+    }
 
     private IEnumerable<IReadOnlyDictionary<string, Expr>> Valid(Func<IReadOnlyDictionary<string, Expr>?> draw)
     {

@@ -69,9 +69,7 @@ internal static class ClaimSetup
         }
     }
 
-    private static string NoPoint(Claim claim)
-    {
-        var conditions = claim.Experiment.Domain(claim.ResolvedAssumptions).Conditions.Union(claim.ResolvedAssumptions);
-        return $"no values were found that meet all of these: {string.Join(", ", conditions)}.";
-    }
+    private static string NoPoint(Claim claim) => claim.Assumptions.Count > 0
+        ? $"no values in the parameters' ranges were found that meet {string.Join(" and ", claim.Assumptions)}."
+        : $"no values were found that meet all of these: {string.Join(", ", claim.Experiment.Domain().Conditions)}.";
 }

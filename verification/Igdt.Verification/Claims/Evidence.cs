@@ -20,6 +20,7 @@ public static class Evidence
             ("assuming", string.Join(", ", claim.Assumptions)),
             ("where", string.Join(", ", result.Conditions)),
             ("reason", result.Reason),
+            ("tried", RangesTried(result.Trials)),
             ("worst at", result.Counterexample is null && result.WorstError > 0 ? Names.Of(result.Trials.MaxBy(trial => trial.RelativeError)!.Point) : null),
             ("point", result.Counterexample is { } found ? Names.Of(found.Point) : null),
             ("claimed", result.Counterexample?.Claimed.Text),
@@ -30,4 +31,8 @@ public static class Evidence
         ];
         return facts.Where(fact => !string.IsNullOrEmpty(fact.Text)).Select(fact => (fact.Label, fact.Text!));
     }
+
+    private static string RangesTried(IEnumerable<Trial> trials) => string.Join(", ", trials.SelectMany(trial => trial.Point)
+        .GroupBy(entry => entry.Key, entry => Evaluator.ToDouble(entry.Value))
+        .Select(symbol => Invariant($"{symbol.Key} from {symbol.Min():G4} to {symbol.Max():G4}")));
 }

@@ -100,8 +100,13 @@ internal sealed class ExactJudge(Claim claim, Random random)
 
         return values.Exists(value => value.Claimed is not null && value.Derived is not null && value.Claimed.Minus(value.Derived).IsNonzero)
             ? basis with { Reason = "the algebra finds no difference, but the values differ. This is a fault in igdt." }
-            : basis with { Verdict = Verdict.Proved, Reason = "the difference is exactly zero, and the numerical routes agree." };
+            : basis with { Verdict = Verdict.Proved, Reason = $"the difference is exactly zero, and the numerical routes agree.{Borders(comparison)}" };
     }
+
+    private static string Borders(Comparison comparison) =>
+        comparison.Region.Conditions.Where(condition => condition.Relation == Relation.Below).ToList() is [_, ..] strict
+            ? $" The proof needs {string.Join(" and ", strict)}, because a limit can jump where the two sides are equal."
+            : "";
 
     private ClaimResult Refute(ClaimResult basis, Comparison comparison, ClaimPoints points)
     {
@@ -138,13 +143,12 @@ internal sealed class ExactJudge(Claim claim, Random random)
     private ClaimResult Approximate(ClaimResult basis, Comparison comparison, ClaimPoints points, double tolerance)
     {
         var trials = new List<Trial>();
-        foreach (var point in points.Typical().Take(TypicalPoints).Concat(points.Corners(Corners)))
+        foreach (var point in points.Spread(TypicalPoints, Corners))
         {
             if (comparison.DifferenceAt(point) is { } difference && comparison.Target.Evaluate(point) is { } derived)
             {
-                // Where the true value is zero, as a cross term can be, the error counts against the quantity's natural size.
-                var size = derived.IsNonzero ? derived.Log10 : Math.Log10(NumericalQuantity.Measure(claim.Experiment, claim.Quantity, point)[0].Scale);
-                trials.Add(new(point, difference.IsNonzero ? Math.Min(Math.Pow(10, difference.Log10 - size), double.MaxValue) : 0));
+                var error = !difference.IsNonzero ? 0 : derived.IsNonzero ? Math.Pow(10, difference.Log10 - derived.Log10) : double.PositiveInfinity;
+                trials.Add(new(point, error));
             }
         }
 
@@ -154,7 +158,8 @@ internal sealed class ExactJudge(Claim claim, Random random)
         }
 
         var worst = trials.MaxBy(trial => trial.RelativeError)!;
-        var summary = Invariant($"the worst relative error over {trials.Count} points is {worst.RelativeError:0.0e0}, ");
+        var size = double.IsFinite(worst.RelativeError) ? Invariant($"{worst.RelativeError:0.0e0}") : "unbounded, as the true value vanishes";
+        var summary = Invariant($"the worst relative error over {trials.Count} points is {size}, ");
         basis = basis with { Trials = trials };
         return worst.RelativeError <= tolerance ? basis with { Verdict = Verdict.Agrees, Reason = Invariant($"{summary}within the tolerance of {tolerance:0.##e0}.") }
             : Differ(comparison, worst.Point) is { } counterexample ? Refuted(basis, comparison, counterexample, Invariant($"{summary}above the tolerance of {tolerance:0.##e0}."))

@@ -6,6 +6,7 @@ namespace Igdt.Verification;
 internal static class NumericalJudge
 {
     private const int Points = 8;
+    private const int Corners = 8;
 
     /// <summary>How many times its error estimate a difference must be to count.</summary>
     private const double Margin = 10;
@@ -20,7 +21,7 @@ internal static class NumericalJudge
         }
 
         var (trials, uncertainty) = (new List<Trial>(), 0.0);
-        foreach (var point in new ClaimPoints(claim, [], random).Typical().Take(Points))
+        foreach (var point in new ClaimPoints(claim, [], random).Spread(Points, Corners))
         {
             var measurements = Measure(claim, point);
             var (best, other) = (measurements[0], measurements[^1]);
@@ -34,7 +35,9 @@ internal static class NumericalJudge
                 return basis with { Reason = "the formula has no value at a point tried, as when it divides by zero." };
             }
 
-            var size = best.Value.Magnitude > Margin * best.Error ? best.Value.Magnitude : best.Scale;
+            // A value lost in its own error has no size to be relative to. A claim of as little counts against the quantity's natural size.
+            var floor = Margin * best.Error;
+            var size = Math.Max(best.Value.Magnitude, claimed.Value.Magnitude) <= floor ? best.Scale : Math.Max(best.Value.Magnitude, floor);
             var (error, noise) = (Math.Min(Complex.Abs(claimed.Value - best.Value) / size, double.MaxValue), best.Error / size + 1e-15);
             trials.Add(new(point, error));
             uncertainty = Math.Max(uncertainty, error + noise);

@@ -87,9 +87,7 @@ public sealed class FormulaFile : IModulation
         var table = value as TomlTable ?? new(place, faults) { Entries = { ["default"] = (place, value) } };
         table.Allow("default", "min", "max", "unit", "integer", "summary");
         var unit = faults.Read(table.Text("unit"), ParseUnit);
-        Expr? Read(string key) => faults.Read(table.Formula(key), formula => ValueText.Parse(formula, unit, Expr.Duration.Name) is ScalarValue scalar
-            ? scalar.Value
-            : throw new InputException("one number is needed."));
+        Expr? Read(string key) => faults.Read(table.Formula(key), formula => Scalar(formula, unit, [Expr.Duration.Name]));
 
         var (usual, min, max) = (Read("default"), Read("min"), Read("max"));
         Expr[] ordered = [.. new[] { min, usual, max }.OfType<Expr>().Where(bound => bound.IsConstant)];
@@ -116,9 +114,12 @@ public sealed class FormulaFile : IModulation
     {
         table.Allow("from", "to", "f");
         table.Require("from", "to", "f");
-        Expr? End(string key, string unbounded) => faults.Read(table.Formula(key), formula => formula.Trim() == unbounded ? null : Real(formula, symbols));
+        Expr? End(string key, string unbounded) => faults.Read(table.Formula(key), formula => formula.Trim() == unbounded ? null : Scalar(formula, Unit.Milliseconds, symbols));
         return new(End("from", "-inf"), End("to", "inf"), faults.Read(table.Formula("f"), formula => Real(formula, [Expr.Time.Name, .. symbols])) ?? 0);
     }
+
+    private static Expr Scalar(string formula, Unit unit, string[] symbols) =>
+        ValueText.Parse(formula, unit, symbols) is ScalarValue scalar ? scalar.Value : throw new InputException("one number is needed.");
 
     private static Expr Real(string formula, string[] symbols) => FormulaParser.Parse(formula, symbols) is var parsed && !parsed.Nodes().Contains(Expr.I)
         ? parsed
