@@ -15,7 +15,7 @@ internal static class WarmUp
     private static void Derive()
     {
         var region = Region.Around(new([new("tau", IsPositive: true)], []), new());
-        var bell = new PiecewiseFunction([new(null, null, FormulaParser.Parse("t*exp(-t^2/2)"))], region);
+        var bell = new PiecewiseFunction([new(null, null, Expr.Time * Expr.Exp(-Expr.Pow(Expr.Time - 1, 2) / 2))], region);
         var box = new PiecewiseFunction([new(0, 1, 1)], region);
         new Integrator(region).ModeOverlap(bell, box, Expr.Symbol("tau")).Evaluate(new Dictionary<string, Expr> { ["tau"] = 2 });
     }

@@ -96,6 +96,11 @@ internal sealed partial class LatexLexer
         {
             ReadFont(start);
         }
+        else if (match.Value is "²" or "³")
+        {
+            Add(TokenKind.Mark, "^", start);
+            Add(TokenKind.Number, match.Value == "²" ? "2" : "3", start);
+        }
         else if (match.Value == "_")
         {
             ReadSubscript(start);
@@ -199,7 +204,7 @@ internal sealed partial class LatexLexer
                 | (?<space>~ | \\[,;:\s] | \\q?quad(?![A-Za-z]))
                 | \\! | \\rm(?![A-Za-z])
                 | \\(?:left|right|middle|mleft|mright|[Bb]igg?[lr]?)(?![A-Za-z])(?:\s*\.(?![0-9]))?
-                | \\(?:nonumber|notag|displaystyle|textstyle|scriptstyle|limits|nolimits|allowbreak|mathstrut|mathopen|mathclose)(?![A-Za-z]) )
+                | \\(?:nonumber|notag|displaystyle|textstyle|scriptstyle|limits|nolimits|allowbreak|mathstrut|mathopen|mathclose|qty)(?![A-Za-z]) )
             | \\(?<word>[A-Za-z]+)(?:(?<=operatorname|tag)\*)?
             | [0-9]{1,3}(?:\\,[0-9]{3})+(?![0-9]) | [0-9]+(?:\.[0-9]+)? | \.[0-9]+ | \\[\s\S] | [\s\S] | )
         """, RegexOptions.IgnorePatternWhitespace)]

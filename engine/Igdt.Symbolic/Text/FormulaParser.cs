@@ -40,10 +40,11 @@ public static partial class FormulaParser
             throw new FormulaException(faults);
         }
 
-        // Most values in a spec are one number, which needs no grammar to be built.
+        // Most values in a spec are one number or fraction, which needs no grammar to be built.
         if (PlainNumber().IsMatch(text))
         {
-            return At(0, () => Expr.Number(Rational.ParseDecimal(text)));
+            var parts = text.Split('/');
+            return At(0, () => Expr.Number(Rational.ParseDecimal(parts[0]) / (parts.Length > 1 ? Rational.ParseDecimal(parts[1]) : 1)));
         }
 
         var result = Grammar.Formula.Parse(text);
@@ -126,7 +127,7 @@ public static partial class FormulaParser
     [GeneratedRegex(@"[0-9.]+([eE][-+]?[0-9]+)?|(?<name>[A-Za-z_][A-Za-z0-9_]*)(?<call>\s*\()?")]
     private static partial Regex Words();
 
-    [GeneratedRegex(@"\A-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]
+    [GeneratedRegex(@"\A-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?(/[1-9][0-9]*)?\z")]
     private static partial Regex PlainNumber();
 
     private static class Grammar

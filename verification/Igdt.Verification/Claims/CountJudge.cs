@@ -45,13 +45,21 @@ internal sealed class CountJudge(Claim claim, Parameter count, IReadOnlyList<Con
     {
         var isAlone = claim.Experiment.Unknowns().Count(unknown => unknown.Kind == ParameterKind.Integer) == 1;
         var usual = isAlone && allowed.Count <= Few ? allowed : Places.Take(isAlone ? Places.Length : 4).Where(place => place < allowed.Count).Select(place => allowed[place]);
-        var resonant = allowed.Where(value => excluded.Any(condition => IsOnlyAboutCount(condition) && !condition.HoldsAt(PointAt(value))));
+        var resonant = allowed.Where(value => excluded.Any(condition => Breaks(condition, value)));
 
         // Pulses and periods fall into step where one number is a small multiple of the other.
         var others = claim.Experiment.Scalars().Values.OfType<NumberExpr>().Select(number => number.Value).Where(value => value.IsInteger).ToList();
         Rational[] ratios = [new(1, 4), new(1, 2), 1, new(3, 2), 2, 4];
         var inStep = allowed.Where(value => others.Exists(other => ratios.Any(ratio => ratio * other == value)));
         return [.. usual.Union(resonant).Union(inStep).Order()];
+    }
+
+    /// <summary>Whether a number breaks a condition, with any other count in it at its least.</summary>
+    private bool Breaks(Condition condition, int value)
+    {
+        var point = claim.Experiment.Unknowns().Where(unknown => unknown.Kind == ParameterKind.Integer)
+            .ToDictionary(unknown => unknown.Name, unknown => unknown.Name == count.Name ? value : unknown.Min?.Value as NumberExpr ?? (Expr)1);
+        return condition.Symbols().Contains(count.Name) && !condition.HoldsAt(point);
     }
 
     private ClaimResult WithCount(ClaimResult result, int value)
