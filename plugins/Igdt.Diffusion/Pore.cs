@@ -25,7 +25,9 @@ public abstract class Pore : IDiffusionModel
     /// <summary>The modes across the walls. They ask for numbers only when they are summed, so a free axis keeps its closed form.</summary>
     private protected static ModeSeries Across(int dimensions, Expr radius, Arguments arguments)
     {
-        var crossingTime = new Lazy<double>(() => arguments.Evaluate(radius * radius / arguments["D0"]));
+        var crossingTime = new Lazy<double>(() => arguments.Evaluate(radius * radius / arguments["D0"]) is var time and > 1e-100 and < 1e100
+            ? time
+            : throw new InputException("the time to diffuse across the pore is out of all range. Check the sizes and units of the values."));
         return new(index =>
         {
             var square = Math.Pow(PoreRoots.Root(dimensions, index), 2);

@@ -29,7 +29,8 @@ public readonly record struct Stretch(double From, double To, double Start, doub
     {
         var step = 1e-8 * (To - From);
         var (before, after, further) = (Function!(time - step), Function(time + step), Function(time + 2 * step));
-        var slack = 1e-4 * Math.Max(Math.Abs(Function(double.Lerp(From, To, 0.3))), Math.Abs(Function(double.Lerp(From, To, 0.9)))) + 1e-4 * Math.Abs(after);
+        var elsewhere = Math.Abs(Function(double.Lerp(From, To, 1 / Math.E))) + Math.Abs(Function(double.Lerp(From, To, 1 / Math.Sqrt(2))));
+        var slack = 1e-4 * (elsewhere + Math.Abs(after));
         return Math.Abs(after - before) <= slack && Math.Abs(further - after) <= slack ? (before + after) / 2 : null;
     }
 }

@@ -15,7 +15,7 @@ public sealed record BestShift(double PresentMs, double BestMs, AxisOverlaps Bes
     {
         var (sequence, shape, durationMs) = (design.Sequence, design.Shape, design.Choice.DurationMs);
         var presentMs = shape.CentreMs - durationMs / 2;
-        PulseSequence At(double shiftMs) => new([sequence.Curves[0].Shift(shiftMs - presentMs), sequence.Curves[1]], durationMs);
+        PulseSequence At(double shiftMs) => sequence.WithApplied(sequence.Curves[0].Shift(shiftMs - presentMs));
         AxisOverlaps Overlaps(double shiftMs) => AxisOverlaps.Along(design.Problem.Direction, design.Problem.Overlaps(At(shiftMs)));
         double Size(double shiftMs) => Math.Abs(Overlaps(shiftMs).Beta0G);
 

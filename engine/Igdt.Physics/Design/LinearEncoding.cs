@@ -25,6 +25,6 @@ internal static class LinearEncoding
         }
 
         var axis = Enumerable.Range(0, 3).MaxBy(index => power[index, index]);
-        return new([sequence.Curves[axis], sequence.Curves[^1]], durationMs);
+        return sequence.WithApplied(sequence.Curves[axis]);
     }
 }

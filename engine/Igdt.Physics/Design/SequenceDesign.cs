@@ -29,9 +29,9 @@ public sealed class SequenceDesign
     public SequenceDesign(DesignProblem problem, DesignChoice choice)
     {
         (Problem, Choice) = (problem, choice);
-        var curves = LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.DurationMs).Curves;
-        var applied = choice.Span == 1 ? curves[0] : LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.Span * choice.DurationMs).Curves[0];
-        Sequence = new([choice.IsInPlace ? applied : applied.Shift(choice.ShiftMs + (1 - choice.Span) * choice.DurationMs / 2), curves[1]], choice.DurationMs);
+        var whole = LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.DurationMs);
+        var applied = choice.Span == 1 ? whole.Curves[0] : LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.Span * choice.DurationMs).Curves[0];
+        Sequence = whole.WithApplied(choice.IsInPlace ? applied : applied.Shift(choice.ShiftMs + (1 - choice.Span) * choice.DurationMs / 2));
         overlaps = new(() => problem.Overlaps(Sequence));
         shape = new(() => new(Sequence));
         raster = new(() => new(Sequence, Shape.Pulses, problem.Limits.RasterMs));

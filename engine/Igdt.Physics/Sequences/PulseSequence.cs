@@ -5,13 +5,14 @@ public sealed class PulseSequence
 {
     private readonly Lazy<TimeRoute> time;
     private readonly Lazy<FrequencyRoute> frequency;
+    private readonly RecordedWaveform? recorded;
 
     /// <summary>Builds a sequence from waveforms without symbols. One that is null is zero.</summary>
     public PulseSequence(Modulation? applied, Modulation? refocusing, Expr duration)
         : this(Sample(applied, refocusing, Evaluator.ToDouble(duration)), Evaluator.ToDouble(duration))
     {
-        (Applied, Refocusing) = (applied, refocusing);
-        Derivation = applied?.Waveform is RecordedWaveform ? null : new(applied, refocusing, Region.Around(new([new(Derivation.DefaultModeTime, IsPositive: true)], []), new(() => new Dictionary<string, Expr>())));
+        (Applied, Refocusing, recorded) = (applied, refocusing, applied?.Waveform as RecordedWaveform);
+        Derivation = recorded is not null ? null : new(applied, refocusing, Region.Around(new([new(Derivation.DefaultModeTime, IsPositive: true)], []), new(() => new Dictionary<string, Expr>())));
     }
 
     /// <summary>Builds a sequence known only by its values.</summary>
@@ -24,6 +25,9 @@ public sealed class PulseSequence
         time = new(() => new(curves));
         frequency = new(() => new(curves));
     }
+
+    private PulseSequence(Curve applied, PulseSequence original)
+        : this([applied, original.Curves[^1]], original.DurationMs) => recorded = original.recorded;
 
     /// <summary>The duration td.</summary>
     public double DurationMs { get; }
@@ -74,7 +78,10 @@ public sealed class PulseSequence
 
     /// <summary>Whether a waveform's overlap with unbounded motion is finite: it is balanced, or it is a scanner file's, which counts as rewound at its end.</summary>
     public bool IsRewound(Gradient gradient) =>
-        (Applied?.Waveform is RecordedWaveform recorded && (gradient == Gradient.Applied || recorded.HasSign)) || NetArea(gradient) is null;
+        (recorded is not null && (gradient == Gradient.Applied || recorded.HasSign)) || NetArea(gradient) is null;
+
+    /// <summary>The same f0 with another fG. What came from a scanner file still counts as rewound.</summary>
+    internal PulseSequence WithApplied(Curve applied) => new(applied, this);
 
     /// <summary>Refuses a waveform that is not balanced, because its overlap with unbounded motion is infinite.</summary>
     internal void RequireBalance(Gradient gradient)
@@ -87,7 +94,7 @@ public sealed class PulseSequence
 
     internal static InputException Unbalanced(Gradient gradient, Modulation? modulation, string area) => new(
         $"{(gradient == Gradient.Applied ? "fG" : "f0")}{(modulation is null ? "" : $" ({modulation.Name})")} is unbalanced: its integral is {area}, not 0 (Eq. 2). "
-        + "Under free diffusion its overlap is infinite. Balance the waveform, or use a restricted model.");
+        + "Along any axis of free diffusion its overlap is infinite. Balance the waveform, or use a model that is restricted on all three.");
 
     private static Curve[] Sample(Modulation? applied, Modulation? refocusing, double durationMs)
     {

@@ -14,7 +14,7 @@ internal static class ConvergenceRadius
     /// <summary>The duration in ms if the pulses are stretched with it, or null if none is in reach.</summary>
     public static double? Find(PulseSequence sequence, Medium medium, GradientMoments moments, double gamma)
     {
-        var pulses = new PulseSequence([new([]), sequence.Curves[^1]], sequence.DurationMs);
+        var pulses = sequence.WithApplied(new([]));
 
         // Stretching a sequence by s gives s³ times its overlap with a motion that is s times faster.
         double Excess(double logStretch)

@@ -28,8 +28,8 @@ public readonly record struct DephasingTimes(double? FreeMs, double? RestrictedM
         var freeLoss = scale * medium.Axes.Sum(axis => Square(sequence, free, axis.Direction, gradient, mean)) / 2;
         var restrictedLoss = scale * squares.Index()
             .Sum(axis => axis.Item > 1e-24 * squares.Sum() ? axis.Item * MeanSquareTime(medium.Axes[axis.Index].Motion) : 0);
-        var isBalanced = (gradient == default || sequence.NetArea(Gradient.Applied) is null)
-            && (mean == default || sequence.NetArea(Gradient.Background) is null);
+        var isBalanced = (gradient == default || sequence.IsRewound(Gradient.Applied))
+            && (mean == default || sequence.IsRewound(Gradient.Background));
         return new(
             isBalanced && freeLoss > 0 ? sequence.DurationMs / Math.Cbrt(freeLoss) : null,
             restrictedLoss is > 0 and < double.PositiveInfinity ? sequence.DurationMs / restrictedLoss : null);

@@ -12,7 +12,12 @@ internal sealed class SpinProblem
         (gradient, Field, Distribution, Start) = (simulation.Gradient, simulation.Field, simulation.Distribution, simulation.Start);
         Rate = simulation.Gamma * MetresPerMicrometre;
         DurationMs = sequence.DurationMs;
-        Applied = [.. sequence.Curves.SkipLast(1).Select(curve => Polyline.Of(gradient == default ? new([]) : curve))];
+
+        // Spins that wait at their centres until t = 0 take no phase from a tail before it. Free spins have no centre to wait at.
+        var waits = Start == WalkerStart.Centre && !OverlapRoutes.IsUnbounded(medium);
+        Curve Felt(Curve curve) => gradient == default ? new([]) : !waits ? curve : new(curve.Stretches.Where(stretch => stretch.To > 0).Select(FromZero));
+
+        Applied = [.. sequence.Curves.SkipLast(1).Select(curve => Polyline.Of(Felt(curve)))];
         Background = Polyline.Of(sequence.Curves[^1]);
         FromMs = Applied.Append(Background).Min(waveform => Math.Min(waveform.FromMs, 0));
         ToMs = Applied.Append(Background).Max(waveform => Math.Max(waveform.ToMs, DurationMs));
@@ -20,12 +25,6 @@ internal sealed class SpinProblem
         if (Modes.Count > Simulation.MaxModes)
         {
             throw new InputException($"the motion has {Modes.Count} modes over the axes that matter, and a simulation takes at most {Simulation.MaxModes}.");
-        }
-
-        if (Start == WalkerStart.Centre && FromMs < 0)
-        {
-            throw new InputException(Invariant($"the waveform has a tail from t = {FromMs:G3} ms, before the spins leave the centre at t = 0. ")
-                + "Cut the tail (tails=cut), or use the stationary start.");
         }
     }
 
@@ -67,6 +66,8 @@ internal sealed class SpinProblem
     public (double Mean, double Variance) InternalGradientAlong(Vector3D direction) => Distribution is null
         ? (0, Math.Pow(FieldShare(direction), 2) * (Field?.MeanSquareGradient ?? 0))
         : (Distribution.Mean.Dot(direction), Math.Max(direction.Dot(Distribution.Covariance * direction), 0));
+
+    private static Stretch FromZero(Stretch stretch) => stretch.From >= 0 ? stretch : stretch with { From = 0, Start = stretch.At(0) };
 
     private bool IsFelt(Vector3D direction) => InternalGradientAlong(direction) != (0, 0) || Enumerable.Range(0, Applied.Count)
         .Any(curve => Applied[curve].AbsoluteArea > 0 && Math.Abs(AppliedAlong(direction, curve)) > SpinMode.Perpendicular * gradient.Length);

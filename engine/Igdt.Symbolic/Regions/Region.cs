@@ -149,7 +149,8 @@ public sealed class Region
         return signs[value] = sign;
     }
 
-    private bool MayBeZero(Atom atom) => Domain.Conditions.Contains(new(0, Relation.AtMost, atom.Source));
+    private bool MayBeZero(Atom atom) =>
+        Domain.Conditions.Contains(new(0, Relation.AtMost, atom.Source)) && !Domain.Conditions.Contains(new(0, Relation.Below, atom.Source));
 
     private int? ImpliedSign(Polynomial row) =>
         row.IsZero ? 0 : row.IsPositive ? 1 : (-row).IsPositive ? -1 : !system.MayAdmit(-row) ? 1 : !system.MayAdmit(row) ? -1 : null;

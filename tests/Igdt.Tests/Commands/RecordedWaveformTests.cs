@@ -148,4 +148,15 @@ public sealed class RecordedWaveformTests : IDisposable
         Assert.True(RecordingChecks.SameTensor(BTensor, free, 32 * Gamma).Passed);
         Assert.False(RecordingChecks.SameTensor(BTensor, free, 32.01 * Gamma).Passed);
     }
+
+    [Fact]
+    public void AFileThatEndsOffTheEchoHasASignalUnderFreeDiffusion()
+    {
+        using var folder = new Scratch();
+        var path = folder.Write("late.csv", "t (ms),gx (mT/m),rf\n0,50,1\n5,0,1\n10,0,-1\n15,50,-1\n20,0,-1\n");
+        var row = Tool.Line("signal --json --diffusion free:D0=2 --distribution gaussian:mean=0,sd=0 --applied", path).Exits(0).Json["rows"]![0]!;
+
+        // Stejskal and Tanner's b for two lobes of 5 ms, 15 ms apart.
+        Near.Equal(Math.Exp(-2 * Math.Pow(Units.ProtonGamma * 50e-6 * 5, 2) * (15 - 5 / 3.0)), row["exact"].Number(), 1e-10);
+    }
 }

@@ -82,8 +82,14 @@ public sealed class SimulateTests
     public void BadInputIsRefused(string options, string cause) => Tool.Line($"{Echo} {options}").Refuses(cause);
 
     [Fact]
-    public void AStartAtTheCentreCannotFollowATail() =>
-        Tool.Line($"simulate {Medium} {Field} --gradient 100 --duration 25 --start center").Refuses("tails=cut");
+    public void SpinsThatStartAtTheCentreFeelNoTailBeforeThat()
+    {
+        // At this width the tail after td is nothing, and the one before zero is not.
+        double Matrix(string tails) => Tool.Line($"simulate {Medium} {Field} --gradient 600 --duration 25 --start center --method matrix --json --applied gdgse:alpha=1/9,tails={tails}")
+            .Exits(0).Json["rows"]![0]!["matrix"].Number();
+
+        Near.Equal(Matrix("cut"), Matrix("keep"), 1e-6);
+    }
 
     [Theory]
     [InlineData("x,field\n0,4e-4\n5,0\n10,-4e-4\n15,0\n20,4e-4\n", "")]
