@@ -65,6 +65,11 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
             Tuned.Write(terminal, "Tuned");
         }
 
+        if (Shortfall() is { } shortfall)
+        {
+            terminal.Line($"\n{shortfall}");
+        }
+
         if (Symmetric() is { } symmetric)
         {
             terminal.Line(
@@ -102,6 +107,19 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
         {
             yield return "the export is cut to [0, td], so its overlaps differ from those of the waveform as stated.";
         }
+    }
+
+    /// <summary>Says which of the rules that make a cross term worth measuring the final design fails.</summary>
+    private string? Shortfall()
+    {
+        var interaction = Final.Rules.Single(rule => rule.Id == "interaction-time");
+        var axes = Final.Rules.Where(rule => rule.Id.StartsWith("enhancement-", StringComparison.Ordinal)).ToList();
+        var weak = axes.Count(rule => !rule.IsMet);
+        string[] failed = [.. interaction.IsMet ? [] : new[] { interaction.Statement }, .. weak == 0 ? [] : new[] { $"Eq. 20 on {weak} of {axes.Count} axes" }];
+        var meaning = weak == 0 && interaction.Figure < -1
+            ? "Only the sign of fG is at fault, and the even term does not depend on it."
+            : "By the paper's rules it does not enhance the cross term. Another waveform, other pulses or fewer kept settings may.";
+        return failed.Length == 0 ? null : $"The {(Tuned is null ? "given" : "tuned")} sequence FAILS {string.Join(" and ", failed)}.\n{meaning}";
     }
 
     private Spec<IModulation>? Symmetric() => Final.Design.HasCrossTerm ? Final.Design.FindSymmetric() : null;

@@ -19,7 +19,7 @@ public sealed record BestShift(double PresentMs, double BestMs, AxisOverlaps Bes
         AxisOverlaps Overlaps(double shiftMs) => AxisOverlaps.Along(design.Problem.Direction, design.Problem.Overlaps(At(shiftMs)));
         double Size(double shiftMs) => Math.Abs(Overlaps(shiftMs).Beta0G);
 
-        var peaks = Peaks(Size, durationMs, Math.Min(8 * (shape.Pulses.Count + shape.Crossings + 1), MaxScan))
+        var peaks = Peaks(Size, durationMs, Math.Min(8 * (shape.Pulses.Count + shape.Crossings.Count + 1), MaxScan))
             .Select(shiftMs => (ShiftMs: shiftMs, Along: Overlaps(shiftMs))).ToList();
         var greatest = peaks.Max(peak => Math.Abs(peak.Along.Beta0G));
         var (bestMs, best) = peaks.Where(peak => Math.Abs(peak.Along.Beta0G) >= (1 - 1e-6) * greatest)

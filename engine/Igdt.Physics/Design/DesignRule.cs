@@ -21,7 +21,7 @@ public sealed record DesignRule(string Id, string Statement, bool IsMet, double 
     {
         var products = sequence.Time.Products();
         var (appliedMs, crossMs) = (products[0, 0].Value, products[0, 1].Value);
-        var (crossings, agreement) = (shape.Crossings, Math.Clamp(crossMs / shape.AreaMs, -1, 1));
+        var (crossings, agreement) = (shape.Crossings.Count, Math.Clamp(crossMs / shape.AreaMs, -1, 1));
         return
         [
             AtMost("background-parity", "f0 is even about td/2", shape.BackgroundOddPart, "its odd part over the whole", Negligible),

@@ -1,10 +1,8 @@
-using System.Collections.Concurrent;
-
 namespace Igdt.Physics;
 
 /// <summary>
 /// Tunes an applied gradient for the greatest even cross term per unit noise: seeded draws over the usual ranges, and then a pattern
-/// search.
+/// search, both freely and with a zero crossing held on a pulse.
 /// </summary>
 /// <remarks>
 /// A design that can be played comes before one that cannot, whatever their merits: within [0, td], balanced, zero at the pulses and
@@ -19,23 +17,20 @@ public sealed class Tuner
     public const string Amplitude = "gradient";
 
     private const int DrawsPerKnob = 24;
-    private const int MaxPolls = 200;
-    private const double FinestStrides = 1.0 / 256;
+    private const int RidgeDrawsPerKnob = 3;
 
-    /// <summary>A value goes back to what was given if that costs less than this part of the merit.</summary>
+    /// <summary>The most pulses on which a zero crossing is tried, and the most of those that are searched further.</summary>
+    private const int MaxRidges = 12, MaxClimbedRidges = 3;
+
+    /// <summary>The strides at which a rough search ends, and a full one.</summary>
+    private const double RoughStrides = 1.0 / 8, FinestStrides = 1.0 / 256;
+
+    /// <summary>The plainer of two designs is taken if that costs less than this part of the merit.</summary>
     private const double Indifference = 5e-3;
 
-    private readonly DesignProblem problem;
-    private readonly DesignChoice start;
-    private readonly List<Knob> knobs;
-    private readonly ConcurrentDictionary<string, Trial> tried = [];
-    private Trial best;
+    private readonly DesignSpace space;
 
-    private Tuner(DesignProblem problem, DesignChoice start, List<Knob> knobs)
-    {
-        (this.problem, this.start, this.knobs) = (problem, start, knobs);
-        best = new([.. knobs.Select(knob => knob.Start)], null, (false, int.MinValue, double.NegativeInfinity));
-    }
+    private Tuner(DesignProblem problem, DesignChoice start, List<Knob> knobs) => space = new(problem, start, knobs);
 
     /// <summary>Gives each parameter that has no value the middle of its usual range, or the start of it for a whole number.</summary>
     /// <exception cref="InputException">One has no such range.</exception>
@@ -54,7 +49,10 @@ public sealed class Tuner
         return applied.RequireValues();
     }
 
-    /// <summary>Tunes the plugin's numbers, the duration and the amplitude. If none of those gives a cross term, it shifts the waveform too.</summary>
+    /// <summary>
+    /// Tunes the plugin's numbers, the duration and the amplitude. If none of those gives a cross term, or all are free and none makes it
+    /// zero at the pulses, it shifts the waveform too.
+    /// </summary>
     /// <param name="given">The design to start from.</param>
     /// <param name="keep">The names of what must stay as it is: parameters, <see cref="Duration"/> and <see cref="Amplitude"/>.</param>
     /// <returns>Null if no design with a cross term was found.</returns>
@@ -79,7 +77,15 @@ public sealed class Tuner
 
         // A waveform that has no times to tune must be narrowed to make room for a shift.
         Knob[] room = knobs.Exists(knob => knob.IsTime) ? [] : [Knob.Span()];
-        return new Tuner(problem, choice, knobs).Run() ?? new Tuner(problem, choice, [.. knobs, .. room, ShiftKnob(given)]).Run();
+        var best = new Tuner(problem, choice, knobs).Run();
+        var isFree = parameters.Count() == choice.Applied.Plugin.Parameters.Count;
+        if (best.Design is null || (isFree && best.Design.Shape.AtPulses > DesignRule.Quiet))
+        {
+            var shifted = new Tuner(problem, choice, [.. knobs, .. room, ShiftKnob(given)]).Run();
+            best = shifted.Score.Soundness > best.Score.Soundness ? shifted : best;
+        }
+
+        return best.Design is null ? null : InStep(best.Design, parameters);
     }
 
     private static Knob ShiftKnob(SequenceDesign given)
@@ -88,78 +94,58 @@ public sealed class Tuner
         return Knob.Shift((given.Choice.ShiftMs + (shift.PredictedMs ?? shift.BestMs) - shift.PresentMs) / given.Choice.DurationMs);
     }
 
-    /// <summary>A bit for each way in which a design cannot be played, with the gravest highest.</summary>
-    private static int Breaches(SequenceDesign design) => new[]
+    /// <summary>The merit is blind to the sign of fG, but the rules are not. So a choice that only reverses it is made to give a positive T0G.</summary>
+    private static SequenceDesign InStep(SequenceDesign design, IEnumerable<Parameter> parameters)
     {
-        design.Shape.Outside > DesignRule.Negligible,
-        design.Sequence.Time.Imbalance(0) > DesignRule.Negligible,
-        design.Sequence.Time.Imbalance(1) > DesignRule.Negligible,
-        design.Choice.Amplitude is { } fixedAmplitude && fixedAmplitude > design.AmplitudeLimit * (1 + 1e-9),
-        design.Shape.AtPulses > DesignRule.Quiet,
-    }.Aggregate(0, (bits, isBreached) => 2 * bits + (isBreached ? 1 : 0));
+        static double InteractionMs(SequenceDesign of) => of.Sequence.Time.Products()[0, 1].Value;
 
-    private SequenceDesign? Run()
+        var interactionMs = InteractionMs(design);
+        var others = from parameter in parameters
+                     where interactionMs < 0 && parameter.Kind == ParameterKind.Choice
+                     from word in parameter.Choices
+                     select SequenceDesign.Try(design.Problem, design.Choice with { Applied = design.Choice.Applied.With(parameter.Name, new TextValue(word)) });
+        return others.FirstOrDefault(other => other is not null && Math.Abs(InteractionMs(other) / interactionMs + 1) < 1e-9
+            && Math.Abs(other.LogMerit() - design.LogMerit()) < 1e-6) ?? design;
+    }
+
+    private Trial Run()
     {
-        var random = new Random(1);
+        var search = new PatternSearch(space);
+        search.Improve(Seeds(DrawsPerKnob));
+        search.Climb(1, FinestStrides);
+        if (BestOnRidge() is { } across && across.Beats(search.Best, Indifference))
+        {
+            search.Improve([across.Values]);
+            search.Climb(RoughStrides, FinestStrides);
+        }
+
+        search.Simplify(Indifference);
+        return search.Best;
+    }
+
+    /// <summary>
+    /// A waveform that lies across a pulse is zero there only on a thin ridge of its settings, which neither draws nor strides land on.
+    /// So each pulse's ridge has a search of its own.
+    /// </summary>
+    private Trial? BestOnRidge()
+    {
+        var seeds = Seeds(RidgeDrawsPerKnob);
+        var searches = Ridge.Find(space, seeds, MaxRidges).Select(ridge => new PatternSearch(space, ridge)).ToList();
+        searches.ForEach(search => search.Improve(seeds));
+        searches = [.. searches.OrderByDescending(search => search.Best.Score).Take(MaxClimbedRidges)];
+        searches.ForEach(search => search.Climb(1, RoughStrides));
+        var best = searches.MaxBy(search => search.Best.Score);
+        best?.Climb(RoughStrides / 2, FinestStrides);
+        return best?.Best;
+    }
+
+    private List<double[]> Seeds(int drawsPerKnob)
+    {
+        var (knobs, random) = (space.Knobs, new Random(1));
         double[] Draw() => [.. knobs.Select(knob => knob.Tidy(double.Lerp(knob.From, knob.To, random.NextDouble())))];
 
         // A shorter waveform of the same shape may fit between the pulses where the given one does not.
-        Improve([.. new[] { 1, 0.5, 0.25, 0.125 }.Select(factor => knobs.Select(knob => knob.IsTime ? factor * knob.Start : knob.Start).ToArray())]);
-        Improve([.. Enumerable.Range(0, DrawsPerKnob * knobs.Count).Select(_ => Draw())]);
-        for (var (strides, polls) = (1.0, 0); best.Score.HasCrossTerm && strides >= FinestStrides && polls < MaxPolls; polls++)
-        {
-            strides *= Improve(Moves(strides, together: false)) || Improve(Moves(strides, together: true)) ? 1 : 0.5;
-        }
-
-        for (var knob = 0; knob < knobs.Count; knob++)
-        {
-            var plainer = Evaluate([.. best.Values.Select((value, index) => index == knob ? knobs[knob].Start : value)]);
-            best = (plainer.Score with { LogMerit = plainer.Score.LogMerit + Indifference / knobs.Count }).CompareTo(best.Score) > 0 ? plainer : best;
-        }
-
-        return best.Score.HasCrossTerm ? best.Design : null;
+        double[] Shortened(double factor) => [.. knobs.Select(knob => knob.IsTime ? factor * knob.Start : knob.Start)];
+        return [.. new[] { 1, 0.5, 0.25, 0.125 }.Select(Shortened), .. Enumerable.Range(0, drawsPerKnob * knobs.Count).Select(_ => Draw())];
     }
-
-    /// <summary>The points a stride away along each knob, or along each two.</summary>
-    private List<double[]> Moves(double strides, bool together)
-    {
-        double[] Moved(double[] values, int knob, int sign) =>
-            [.. values.Select((value, index) => index == knob ? knobs[knob].Moved(value, sign * strides) : value)];
-        IEnumerable<(int Knob, double[] Values)> From(double[] values, int first) =>
-            from knob in Enumerable.Range(first, knobs.Count - first) from sign in new[] { 1, -1 } select (knob, Moved(values, knob, sign));
-
-        var single = From(best.Values, 0);
-        return [.. (together ? single.SelectMany(move => From(move.Values, move.Knob + 1)) : single).Select(move => move.Values)];
-    }
-
-    private bool Improve(List<double[]> points)
-    {
-        var before = best;
-        foreach (var trial in Parallelism.Map(points.Count, index => Evaluate(points[index])))
-        {
-            best = trial.Score.CompareTo(best.Score with { LogMerit = best.Score.LogMerit + 1e-6 }) > 0 ? trial : best;
-        }
-
-        return !ReferenceEquals(before, best);
-    }
-
-    private Trial Evaluate(double[] values) => tried.GetOrAdd(string.Join(' ', values.Select(BitConverter.DoubleToInt64Bits)), _ =>
-    {
-        var refused = new Trial(values, null, (false, int.MinValue, double.NegativeInfinity));
-        try
-        {
-            var design = new SequenceDesign(problem, Choose(values));
-            var soundness = -Breaches(design);
-            var canWin = !(best.Score.HasCrossTerm && soundness < best.Score.Soundness) && design.HasCrossTerm;
-            return canWin && design.LogMerit() is var merit && double.IsFinite(merit) ? new(values, design, (true, soundness, merit)) : refused;
-        }
-        catch (InputException)
-        {
-            return refused;
-        }
-    });
-
-    private DesignChoice Choose(double[] values) => knobs.Zip(values).Aggregate(start, (choice, setting) => setting.First.Set(choice, setting.Second));
-
-    private sealed record Trial(double[] Values, SequenceDesign? Design, (bool HasCrossTerm, int Soundness, double LogMerit) Score);
 }

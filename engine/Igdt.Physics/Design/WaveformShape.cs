@@ -49,13 +49,14 @@ internal sealed class WaveformShape
     /// <summary>The size of the part of fG that is even about its middle, over that of fG.</summary>
     public double AppliedEvenPart => Math.Sqrt(Math.Max(1 + Likeness(Applied, CentreMs), 0) / 2);
 
-    /// <summary>How often fG changes sign, leaving aside ripples below a thousandth of its peak.</summary>
-    public int Crossings
+    /// <summary>The times in ms at which fG changes sign, leaving aside ripples below a thousandth of its peak.</summary>
+    public IReadOnlyList<double> Crossings
     {
         get
         {
-            var signs = samples.Where(sample => Math.Abs(sample.Value) > 1e-3 * Peak).Select(sample => Math.Sign(sample.Value)).ToList();
-            return signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second);
+            var clear = samples.Where(sample => Math.Abs(sample.Value) > 1e-3 * Peak).ToList();
+            return [.. clear.Zip(clear.Skip(1)).Where(pair => pair.First.Value * pair.Second.Value < 0)
+                .Select(pair => double.Lerp(pair.First.TimeMs, pair.Second.TimeMs, pair.First.Value / (pair.First.Value - pair.Second.Value)))];
         }
     }
 

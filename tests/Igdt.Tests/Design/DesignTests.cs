@@ -81,6 +81,31 @@ public sealed class DesignTests : IDisposable
         Assert.All(tuned.Rules, rule => Assert.True(rule.IsMet, rule.Id));
     }
 
+    /// <summary>The rival has its zero crossing put on a pulse by hand.</summary>
+    [Theory]
+    [InlineData("gdgse", "hahn", "gdgse:alpha=0.12,center=1/2")]
+    [InlineData("gdgse:center=0.3", "cpmg", "gdgse:alpha=0.065,center=1/4")]
+    [InlineData("sine", "udd:pulses=3", "gdgse:alpha=0.09,center=1/2")]
+    [InlineData("gdgse", "cpmg:pulses=3", "gdgse:alpha=0.08,center=1/2")]
+    [InlineData("gdgse", "udd:pulses=3", "gdgse:alpha=0.09,center=1/2")]
+    public void TuningFindsTheRidgeAcrossAPulse(string applied, string refocusing, string rival)
+    {
+        var plain = Design(applied, refocusing, "ou:D0=2,tau=3");
+        var problem = plain.Problem with { Limits = new() { T2Ms = 70, RasterMs = 0.1 } };
+
+        var tuned = Tuner.Tune(new(problem, plain.Choice), Tuner.Duration)!;
+
+        Assert.True(tuned.Merit >= new SequenceDesign(problem, Design(rival, refocusing, "ou:D0=2,tau=3").Choice).Merit);
+        Assert.True(applied == "sine" || tuned.Rules.Single(rule => rule.Id == "interaction-time").IsMet);
+        Assert.All(tuned.Rules.Where(rule => rule.Id is "zero-at-pulses" or "enhancement-1"), rule => Assert.True(rule.IsMet, rule.Id));
+    }
+
+    [Theory]
+    [InlineData("--refocusing hahn --keep center,alpha", true)]
+    [InlineData("--keep center,alpha", false)]
+    public void ATunedDesignThatDoesNotEnhanceSaysSo(string options, bool fails) =>
+        Assert.Equal(fails, Tool.Line($"design --diffusion ou:D0=2,tau=3 --t2 70 --raster 0.1 {options}").Exits(0).Out.Contains("FAILS T0G > TG and Eq. 20"));
+
     [Fact]
     public void AWaveformThatFillsTheDurationIsNarrowedAndShiftedOntoAPulse()
     {
