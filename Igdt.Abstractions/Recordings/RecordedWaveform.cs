@@ -16,6 +16,9 @@ public sealed record RecordedWaveform(string Label, double DurationMs, IReadOnly
     /// <summary>The time in which a jump counts as made, where the gradient is held from step to step.</summary>
     public double? StepMs { get; init; }
 
+    /// <summary>The played gradient just before the excitation and just after the end; zero where the file holds nothing there.</summary>
+    public (Vector3D Before, Vector3D After) Surroundings { get; init; }
+
     /// <summary>The γ in rad/(ms·mT) that turned the file's Hz/m into mT/m, if it gives frequencies.</summary>
     public double? ConversionGamma { get; init; }
 

@@ -97,6 +97,15 @@ internal sealed record DesignReport(DesignView Given, BestShift Shift, DesignVie
                 + Invariant($"which allow this waveform {design.AmplitudeLimit:G6} mT/m.");
         }
 
+        if (design.LimitingJumpMs is { } jumpMs)
+        {
+            var isAtEnd = Math.Min(jumpMs, design.Choice.DurationMs - jumpMs) < 2 * Problem.Limits.RasterMs;
+            yield return Invariant($"--max-slew allows only {design.AmplitudeLimit:G4} mT/m, because the played gradient jumps at {jumpMs:G6} ms")
+                + (isAtEnd ? ", an end of the sequence, where it must be zero" : "")
+                + Invariant($". A jump counts as a ramp over one raster step of {Problem.Limits.RasterMs} ms. ")
+                + "Choose a waveform that ramps from and to zero, and is zero at the pulses.";
+        }
+
         if (Tuned is not null && design.Choice.DurationMs == Problem.Limits.MaxDurationMs)
         {
             yield return Invariant($"the duration is at its limit of {design.Choice.DurationMs} ms. ")

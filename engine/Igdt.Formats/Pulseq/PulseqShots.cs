@@ -6,6 +6,9 @@ internal static class PulseqShots
     /// <summary>The most pieces of gradient in all the encodings of a file.</summary>
     public const long MaxPieces = 200_000_000;
 
+    /// <summary>How far outside a shot the gradient that surrounds it is read: far less than any raster.</summary>
+    private const double MarginMs = 1e-6;
+
     public static Recording Read(string content, Source source)
     {
         source.Accept("a Pulseq file", Setting.None);
@@ -82,38 +85,45 @@ internal static class PulseqShots
     {
         var (from, to) = BlocksOf(shot, timeline.Blocks);
         var blocks = timeline.Blocks[from..Math.Max(from, to)];
-        var played = blocks.SelectMany(block =>
-            Enumerable.Range(0, 3).Select(axis => Segments(block, axis, shot)).Aggregate<IReadOnlyList<GradientSegment>>(GradientSegment.Sum));
         var isHeld = blocks.Exists(block => block.Gradients.Any(gradient => gradient is { IsHeld: true }));
         var durationMs = shot.ToMs(shot.End);
+        var played = blocks.SelectMany(block => Enumerable.Range(0, 3).Select(axis => Segments(block, axis, shot, (0, durationMs)))
+            .Aggregate<IReadOnlyList<GradientSegment>>(GradientSegment.Sum));
+        var near = timeline.Blocks[Math.Max(from - 1, 0)..Math.Min(Math.Max(from, to) + 1, timeline.Blocks.Count)];
         var label = Invariant($"the excitation at {shot.Excitation.Time / PulseqRow.TicksPerMillisecond:0.######} ms, line {shot.Excitation.Line}");
         return new(label, durationMs, [.. played], Draft.Flips(shot.Flips.ConvertAll(shot.ToMs), durationMs))
         {
             Instants = shot.Instants,
             Assumptions = isHeld ? [.. shot.Assumptions, "each sample of a shaped gradient is held for one raster"] : shot.Assumptions,
             StepMs = timeline.GradientRaster / PulseqRow.TicksPerMillisecond,
+            Surroundings = (Level(near, shot, -MarginMs, 0), Level(near, shot, durationMs, durationMs + MarginMs)),
             ConversionGamma = MeasureUnits.ProtonGamma,
             IncludesImaging = true,
         };
     }
 
-    /// <summary>One axis of a block in the laboratory frame, cut to the shot's span.</summary>
-    private static List<GradientSegment> Segments(PulseqBlock block, int axis, PulseqShot shot)
+    /// <summary>The mean gradient over a very short span.</summary>
+    private static Vector3D Level(List<PulseqBlock> blocks, PulseqShot shot, double fromMs, double toMs) => blocks
+        .SelectMany(block => Enumerable.Range(0, 3).SelectMany(axis => Segments(block, axis, shot, (fromMs, toMs))))
+        .Aggregate(default(Vector3D), (sum, part) => sum + (part.ToMs - part.FromMs) / (toMs - fromMs) / 2 * (part.Start + part.End));
+
+    /// <summary>One axis of a block in the laboratory frame, cut to a span of the shot's time.</summary>
+    private static List<GradientSegment> Segments(PulseqBlock block, int axis, PulseqShot shot, (double FromMs, double ToMs) span)
     {
-        if (block.Gradients[axis] is not { } gradient)
+        if (block.Gradients[axis] is not { } gradient || shot.ToMs(block.End) <= span.FromMs || shot.ToMs(block.Start) >= span.ToMs)
         {
             return [];
         }
 
         var unit = MeasureUnits.MilliteslaPerHertz * (block.Rotation * Vector3D.Axis(axis) ?? Vector3D.Axis(axis));
-        var endMs = shot.ToMs(Math.Min(shot.End, block.End));
+        var endMs = Math.Min(span.ToMs, shot.ToMs(block.End));
         var segments = new List<GradientSegment>();
         for (var piece = 0; piece < gradient.Count; piece++)
         {
             var (start, end) = (gradient.Value(piece), gradient.Value(gradient.IsHeld ? piece : piece + 1));
             var whole = new GradientSegment(
                 shot.ToMs(block.Start + gradient.Time(piece)), shot.ToMs(block.Start + gradient.Time(piece + 1)), start * unit, end * unit);
-            var (fromMs, toMs) = (Math.Max(whole.FromMs, 0), Math.Min(whole.ToMs, endMs));
+            var (fromMs, toMs) = (Math.Max(whole.FromMs, span.FromMs), Math.Min(whole.ToMs, endMs));
             if (toMs > fromMs && (start != 0 || end != 0))
             {
                 segments.Add(new(fromMs, toMs, whole.At(fromMs), whole.At(toMs)));

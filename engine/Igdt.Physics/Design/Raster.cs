@@ -38,6 +38,17 @@ internal sealed class Raster
     /// <summary>In 1/ms.</summary>
     public double Slew { get; }
 
+    /// <summary>The time of the steepest change, if it is a jump: one that is over within two steps, where a ramp would go on.</summary>
+    public double? JumpMs
+    {
+        get
+        {
+            var changes = unit.Samples.Prepend(0).Zip(unit.Samples.Append(0), (before, after) => Math.Abs(after - before)).ToList();
+            var (step, greatest) = changes.Index().MaxBy(change => change.Item);
+            return changes.ElementAtOrDefault(step - 2) + changes.ElementAtOrDefault(step + 2) < greatest / 4 ? step * unit.StepMs : null;
+        }
+    }
+
     /// <summary>2·∫q₁·q₂ dt over fG and f0, in ms³.</summary>
     public Gram Moments => moments.Value;
 

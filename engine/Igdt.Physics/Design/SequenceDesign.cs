@@ -83,6 +83,11 @@ public sealed class SequenceDesign
     /// <summary>The greatest amplitude that the limits on gradient and slew allow, in mT/m.</summary>
     public double AmplitudeLimit => Math.Min(Problem.Limits.MaxGradient / raster.Value.Peak, Problem.Limits.MaxSlew / raster.Value.Slew);
 
+    /// <summary>The time in ms of a jump in the played gradient, if it is that which makes the slew limit hold the amplitude down.</summary>
+    public double? LimitingJumpMs => AmplitudeLimit < Problem.Limits.MaxGradient / raster.Value.Peak && Amplitude > 0.99 * AmplitudeLimit
+        ? raster.Value.JumpMs
+        : null;
+
     internal WaveformShape Shape => shape.Value;
 
     /// <summary>The shift that gives the greatest cross overlap.</summary>

@@ -9,7 +9,7 @@ public readonly record struct GradientPeaks(double Amplitude, double Magnitude, 
     /// <summary>A span or a gap shorter than this, in ms, comes of rounding.</summary>
     private const double Sliver = 1e-9;
 
-    /// <summary>The peaks within an encoding. A gradient that is on at its start or end is taken to go on outside it.</summary>
+    /// <summary>The peaks within an encoding. The slew includes a jump at either end, from or to what surrounds it.</summary>
     /// <param name="waveform">The waveform.</param>
     /// <param name="gamma">The gyromagnetic ratio in rad/(ms·mT), which turns a file's Hz/m into mT/m.</param>
     public static GradientPeaks Of(RecordedWaveform waveform, double gamma = Units.ProtonGamma)
@@ -20,7 +20,7 @@ public readonly record struct GradientPeaks(double Amplitude, double Magnitude, 
         }
 
         var (amplitude, magnitude, slope, jump) = (GreatestComponent(waveform), 0.0, 0.0, 0.0);
-        var (reached, level) = (0.0, waveform.Played is [{ FromMs: <= Sliver } first, ..] ? first.Start : default);
+        var (reached, level) = (0.0, waveform.Surroundings.Before);
         foreach (var (from, to, start, end) in waveform.Played.Where(segment => segment.ToMs - segment.FromMs > Sliver))
         {
             magnitude = Math.Max(magnitude, Math.Max(start.Length, end.Length));
@@ -29,7 +29,8 @@ public readonly record struct GradientPeaks(double Amplitude, double Magnitude, 
             (reached, level) = (to, end);
         }
 
-        jump = Math.Max(jump, waveform.DurationMs - reached > Sliver ? Greatest(level) : 0);
+        var after = waveform.Surroundings.After;
+        jump = Math.Max(jump, waveform.DurationMs - reached > Sliver ? Math.Max(Greatest(level), Greatest(after)) : Greatest(after - level));
         var slew = Math.Max(slope, jump > 1e-7 * amplitude ? jump / (waveform.StepMs ?? 0) : 0);
         var scale = Math.Abs((waveform.ConversionGamma ?? gamma) / gamma);
         return new(scale * amplitude, scale * magnitude, scale * slew);

@@ -130,6 +130,7 @@ public sealed class DesignTests : IDisposable
 
     [Theory]
     [InlineData("--gradient [100,200,-200] --no-tuning")]
+    [InlineData("--applied cosine:periods=1 --max-slew 200 --no-tuning")]
     [InlineData("--applied cosine:periods=2 --refocusing udd:pulses=3 --duration 33.333 --no-tuning")]
     [InlineData("--applied pgse:delta=4,separation=8,ramp=1 --max-slew 200 --t2 30 --raster 0.1 --keep delta,ramp,duration")]
     public void InspectReadsBothExportsBackToTheSameEncoding(string options)
@@ -143,8 +144,21 @@ public sealed class DesignTests : IDisposable
         {
             var encoding = Assert.Single(Tool.Run("inspect", path, "--json").Exits(0).Json["encodings"].Items());
             Near.Equal(played["b"].Number(), encoding["b"].Number(), 1e-9);
+            Near.Equal(played["peakSlew"].Number() * Enumerable.Range(0, 3).Max(axis => Math.Abs(report["direction"]![axis].Number())),
+                encoding["peakSlew"].Number(), 1e-6);
             Near.Equal(0, (Tissue.Vector(encoding["crossTerm"]!) - cross).Length, 1e-9, Math.Max(cross.Length, 1));
         });
+    }
+
+    [Theory]
+    [InlineData("cosine:periods=1", "ms, an end of the sequence")]
+    [InlineData("pgse:delta=10,separation=20 --refocusing hahn", "ms. A jump counts")]
+    [InlineData("gdgse:alpha=1/30", null)]
+    public void AJumpThatHoldsTheAmplitudeDownIsNamed(string applied, string? cause)
+    {
+        var error = Tool.Line($"design --diffusion ou:D0=2,tau=3 --max-slew 200 --no-tuning --applied {applied}").Exits(0).Error;
+
+        Assert.True(cause is null ? error == "" : error.Contains(cause), error);
     }
 
     [Fact]
