@@ -43,7 +43,7 @@ internal sealed class DesignCommand : IgdtCommand
         var strength = invocation.Read(gradient, ParseGradient);
         var problem = Problem(invocation) with { Direction = strength / strength?.Length ?? Vector3D.Axis(0) };
         var spec = invocation.Get(applied, text => catalog.Applied(text));
-        var durationMs = invocation.Read(duration, Inputs.Positive(Unit.Milliseconds))
+        var durationMs = invocation.Read(duration, ParseDuration)
             ?? (RecordedChoice.Of(spec)?.Duration is { } own ? Evaluator.ToDouble(own) : DefaultDurationMs);
         invocation.TellAssumptions(spec);
         var given = new SequenceDesign(problem, new(Tuner.Complete(spec, durationMs), durationMs, strength?.Length));
@@ -68,6 +68,10 @@ internal sealed class DesignCommand : IgdtCommand
 
         return Exit.Ok;
     }
+
+    private static double? ParseDuration(string text) => text.Contains(':') || ValueText.SplitList(text.Trim('[', ']')).Count() > 1
+        ? throw new InputException($"design takes one duration, not '{text}'. Run it once for each; 'igdt protocol' takes several.")
+        : Inputs.Positive(Unit.Milliseconds)(text);
 
     private static Vector3D? ParseGradient(string text) => ValueText.ParseVector(text, Unit.MilliteslaPerMetre) is { Length: >= 1e-12 and <= 1e12 } vector
         ? vector

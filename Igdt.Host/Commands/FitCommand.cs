@@ -44,7 +44,7 @@ internal sealed class FitCommand : SequencePairCommand
         TensorFit Prepare()
         {
             var fit = Inputs.About(path, () => new TensorFit(file.Rows, sequences, settings));
-            fit.Notes.ToList().ForEach(note => invocation.Terminal.Error.WriteLine(Terminal.Printable($"warning: {path}: {note}")));
+            Warn(invocation.Terminal, path, fit.Notes);
             return fit;
         }
 
@@ -55,6 +55,14 @@ internal sealed class FitCommand : SequencePairCommand
         }
 
         return tally.Fitted > 0 ? Exit.Ok : Exit.Failed;
+    }
+
+    private static void Warn(Terminal terminal, string path, IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            terminal.Error.WriteLine(Terminal.Printable($"warning: {path}: {warning}"));
+        }
     }
 
     private static Estimator ParseEstimator(string text) => Enum.GetValues<Estimator>().Where(known => FitView.NameOf(known) == text).ToList() is [var found]
@@ -86,8 +94,7 @@ internal sealed class FitCommand : SequencePairCommand
 
         if (region?.IsPlacedUnlike(volumes) == true)
         {
-            terminal.Error.WriteLine(
-                Terminal.Printable($"warning: {region.Path}: the mask's header places it differently from the image. It is applied voxel for voxel."));
+            Warn(terminal, region.Path, ["the mask's header places it differently from the image. It is applied voxel for voxel."]);
         }
     }
 
@@ -117,6 +124,7 @@ internal sealed class FitCommand : SequencePairCommand
             view.Write(invocation.Terminal, signals.Names, voxels, statistics);
         }
 
+        Warn(invocation.Terminal, path, fit.Doubts(tally));
         return tally;
     }
 
@@ -145,6 +153,13 @@ internal sealed class FitCommand : SequencePairCommand
         else
         {
             view.Write(invocation.Terminal, files.Paths);
+        }
+
+        Warn(invocation.Terminal, path, maps.Fit.Doubts(tally));
+        if (files.FindEarlier() is [var first, ..] earlier)
+        {
+            Warn(invocation.Terminal, invocation.Text(output)!, [$"{earlier.Count} earlier map(s), such as {Path.GetFileName(first)}, are still there beside "
+                + $"the new ones, such as {Path.GetFileName(files.Paths[0])}. They are not from this fit: remove them, or choose another --out."]);
         }
 
         return tally;

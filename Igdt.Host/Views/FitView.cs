@@ -62,7 +62,7 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
 
             if (voxel.Quality.LeftOut > 0)
             {
-                terminal.Line($"  {voxel.Quality.LeftOut} empty or non-positive signal(s) left out.");
+                terminal.Line($"  {voxel.Quality.LeftOut} empty, infinite or non-positive signal(s) left out.");
             }
 
             TissueView.WriteRemarks(terminal, voxel);
@@ -103,7 +103,7 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
         var document = ToJson(fit.Sequences);
         document["estimator"] = NameOf(fit.Settings.Estimator);
         document["measurements"] = fit.Table.Count;
-        document["notes"] = Json.Of(fit.Notes);
+        document["notes"] = Json.Of([.. fit.Notes, .. fit.Doubts(tally)]);
         document["counts"] = new JsonObject
         {
             ["complete"] = tally.Complete,
@@ -127,7 +127,7 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
         [
             .. TissueView.Faults.Select(fault => (tally.Count(fault.Flag), $"status {(int)fault.Flag}: {fault.Meaning}")),
             .. TissueView.Warnings.Select(warning => (tally.Count(warning.Flag), $"warning {(int)warning.Flag}: {warning.Meaning}")),
-            (tally.LeftOut, "empty or non-positive signals left out"),
+            (tally.LeftOut, "empty, infinite or non-positive signals left out"),
         ];
         terminal.Table([[$"{tally.Complete}", "voxels with every parameter"], .. lines.Where(line => line.Count > 0)
             .Select(line => new[] { $"{line.Count}", line.Meaning })], "  ");

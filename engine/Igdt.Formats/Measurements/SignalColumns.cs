@@ -2,7 +2,7 @@ namespace Igdt.Formats;
 
 /// <summary>Signals with a column for each voxel and a row for each measurement. A column of words, or one that numbers the rows, is passed over.</summary>
 /// <param name="Names">Each voxel's header, or its number from 1 if it has none.</param>
-/// <param name="Voxels">Each voxel's signals; NaN for an empty cell.</param>
+/// <param name="Voxels">Each voxel's signals; NaN for an empty or infinite cell.</param>
 public sealed record SignalColumns(IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyList<double>> Voxels)
 {
     private static readonly string[] Bookkeeping = ["index", "row", "volume"];
@@ -18,10 +18,10 @@ public sealed record SignalColumns(IReadOnlyList<string> Names, IReadOnlyList<IR
     internal static SignalColumns Of(Table table, IEnumerable<TableColumn> candidates)
     {
         bool HoldsRemarks(TableColumn column) => Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)) is var cells
-            && !cells.Any(cell => Numeral.IsNumber(cell)) && cells.Any(cell => !Numeral.IsMissing(cell));
+            && !cells.Any(cell => Numeral.IsNumber(cell)) && cells.Any(cell => !Numeral.IsMissing(cell) && !Numeral.IsInfinite(cell));
 
         var columns = candidates.Where(column => !Bookkeeping.Contains(column.Name) && !HoldsRemarks(column)).ToList();
-        double[] Signals(TableColumn column) => [.. Enumerable.Range(0, table.RowCount).Select(row => table.OptionalNumber(row, column) ?? double.NaN)];
+        double[] Signals(TableColumn column) => [.. Enumerable.Range(0, table.RowCount).Select(row => table.Reading(row, column))];
 
         return new([.. columns.Select((column, index) => column.Header == "" ? Invariant($"{index + 1}") : column.Header)], [.. columns.Select(Signals)]);
     }

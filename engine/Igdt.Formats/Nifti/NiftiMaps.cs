@@ -35,6 +35,9 @@ public sealed class NiftiMaps : IDisposable
     /// <summary>Where each map will be.</summary>
     public IReadOnlyList<string> Paths { get; }
 
+    /// <summary>The files that these maps do not replace, though they have their names, because only one of the two is compressed.</summary>
+    public IReadOnlyList<string> FindEarlier() => [.. Paths.Select(path => like.IsCompressed ? path[..^".gz".Length] : path + ".gz").Where(File.Exists)];
+
     /// <summary>Writes consecutive voxels of one volume of a map, and may overwrite the values in doing so.</summary>
     /// <exception cref="InputException">It cannot be written.</exception>
     public void Write(int map, int volume, long firstVoxel, Span<float> values)

@@ -22,6 +22,9 @@ internal static partial class Numeral
         return cell.IsEmpty;
     }
 
+    /// <summary>Whether a cell holds what a program writes for an infinite value.</summary>
+    public static bool IsInfinite(ReadOnlySpan<char> cell) => Infinity().IsMatch(cell);
+
     /// <summary>Whether a cell is a finite number in some spelling.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => Parse(cell) is not null;
 
@@ -56,6 +59,9 @@ internal static partial class Numeral
         var at = cell.LastIndexOfAny(',', '.');
         return at >= 0 && cell.Count(cell[at]) == 1 && !IsAmbiguous(cell) && IsNumber(cell) ? cell[at] : null;
     }
+
+    [GeneratedRegex(@"^[-+−]?(inf|infinity|∞|1\.#inf0*|#div/0!|#num!)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Infinity();
 
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex OneGroup();

@@ -97,6 +97,10 @@ public sealed class Table
     /// <summary>An exception to throw, whose message starts with the file and the header's line.</summary>
     public InputException HeaderFault(string message) => new($"{Path}:{layout.HeaderLine}: {message}");
 
+    /// <summary>A cell's finite number, or NaN if it is missing or infinite.</summary>
+    internal double Reading(int row, TableColumn column) =>
+        Cell(row, column.Index) is [.., > '9' or < '1'] cell && Numeral.IsInfinite(cell) ? double.NaN : OptionalNumber(row, column) ?? double.NaN;
+
     private ReadOnlySpan<char> Cell(int row, int index) => rows[row].Text.Span[cells[row * layout.Width + index]];
 
     private void Add(TextLine line)

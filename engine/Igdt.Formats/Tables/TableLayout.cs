@@ -98,7 +98,7 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
 
         public int Numbers { get; } = Cells.Count(cell => Numeral.IsNumber(cell));
 
-        public int Words { get; } = Cells.Count(cell => !Numeral.IsNumber(cell) && !Numeral.IsMissing(cell));
+        public int Words { get; } = Cells.Count(cell => !Numeral.IsNumber(cell) && !Numeral.IsMissing(cell) && !Numeral.IsInfinite(cell));
 
         public static Row Of(TextLine line, Separator separator)
         {

@@ -52,6 +52,9 @@ public sealed class TensorFit
     /// <summary>The most voxels in a run: as many as keep its signals within about 2 MB.</summary>
     public int RunLength { get; }
 
+    /// <summary>What the results suggest is wrong with the input: a unit of the table, or a value that was fixed.</summary>
+    public IReadOnlyList<string> Doubts(FitTally results) => [.. FitDoubts.OfUnits(this, results), .. FitDoubts.OfFixedValues(Settings, results)];
+
     /// <summary>Fits one voxel, from a signal for each row on any scale. Those that are NaN or not positive are left out.</summary>
     public VoxelFit Fit(IReadOnlyList<double> signals) => Fit([signals])[0];
 

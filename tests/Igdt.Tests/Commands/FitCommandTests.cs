@@ -24,6 +24,42 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("inf")]
+    [InlineData("-Inf")]
+    [InlineData("Infinity")]
+    [InlineData("#DIV/0!")]
+    public void AnInfiniteSignalIsLeftOutAndCounted(string cell)
+    {
+        var table = Tissue.Table with { Signals = new(["m"], [[.. Tissue.Signals.Select((signal, row) => row == 4 ? 987654 : signal)]]) };
+
+        var voxel = Tool.Run("fit", scratch.Write("t.csv", table.ToCsv().Replace(",987654", $",{cell}")), "--json").Exits(0).Json["voxels"]![0]!;
+
+        Tissue.AssertNear(Tissue.Truth, Tissue.Read(voxel), 1e-6);
+        Assert.Equal(1, voxel["leftOut"].Number());
+    }
+
+    [Theory]
+    [InlineData(1e-3, 1, "duration", "s")]
+    [InlineData(1e3, 1, "duration", "us")]
+    [InlineData(1, 1e-3, "gx,gy,gz", "T/m")]
+    [InlineData(1, 0.1, "gx,gy,gz", "G/cm")]
+    [InlineData(1, 42577.478, "gx,gy,gz", "Hz/m")]
+    public void ASlipOfAUnitIsNamedWithTheHeaderThatMendsIt(double time, double strength, string columns, string unit)
+    {
+        var rows = Tissue.Table.Rows.Select(row => row with { DurationMs = time * row.DurationMs, Gradient = strength * row.Gradient });
+        var csv = (Tissue.Table with { Rows = [.. rows] }).ToCsv();
+        string[] headers = [.. columns.Split(',').Select(name => $"{name} ({unit})")];
+
+        Assert.Contains($"'{headers[0]}'", Tool.Run("fit", scratch.Write("slip.csv", csv)).Error);
+        Assert.Empty(Tool.Run("fit", scratch.Write("mended.csv", csv.Replace(columns, string.Join(',', headers)))).Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData("--D0 0.002", "--D0 fixes")]
+    [InlineData("--tau 0.003", "--tau fixes")]
+    public void AFixedValueThatSpoilsTheFitIsNamed(string option, string hint) => Assert.Contains(hint, Tool.Line($"fit {option}", Tissue.TablePath).Error);
+
+    [Theory]
     [InlineData("few", "too few directions, only 5")]
     [InlineData("flat", "coplanar")]
     [InlineData("cone", "one cone")]

@@ -85,7 +85,7 @@ public sealed class DesignTests : IDisposable
     [Theory]
     [InlineData("gdgse", "hahn", "gdgse:alpha=0.12,center=1/2")]
     [InlineData("gdgse:center=0.3", "cpmg", "gdgse:alpha=0.065,center=1/4")]
-    [InlineData("sine", "udd:pulses=3", "gdgse:alpha=0.09,center=1/2")]
+    [InlineData("sine:periods=1", "udd:pulses=3", "gdgse:alpha=0.09,center=1/2")]
     [InlineData("gdgse", "cpmg:pulses=3", "gdgse:alpha=0.08,center=1/2")]
     [InlineData("gdgse", "udd:pulses=3", "gdgse:alpha=0.09,center=1/2")]
     public void TuningFindsTheRidgeAcrossAPulse(string applied, string refocusing, string rival)
@@ -96,7 +96,7 @@ public sealed class DesignTests : IDisposable
         var tuned = Tuner.Tune(new(problem, plain.Choice), Tuner.Duration)!;
 
         Assert.True(tuned.Merit >= new SequenceDesign(problem, Design(rival, refocusing, "ou:D0=2,tau=3").Choice).Merit);
-        Assert.True(applied == "sine" || tuned.Rules.Single(rule => rule.Id == "interaction-time").IsMet);
+        Assert.True(!tuned.Choice.IsInPlace || tuned.Rules.Single(rule => rule.Id == "interaction-time").IsMet);
         Assert.All(tuned.Rules.Where(rule => rule.Id is "zero-at-pulses" or "enhancement-1"), rule => Assert.True(rule.IsMet, rule.Id));
     }
 
@@ -172,6 +172,8 @@ public sealed class DesignTests : IDisposable
 
     [Theory]
     [InlineData("--keep alpah", "'alpha'")]
+    [InlineData("--duration 10,20", "one duration")]
+    [InlineData("--duration 10:40:4", "one duration")]
     [InlineData("--max-slew 0", "--max-slew")]
     [InlineData("--raster 0.0005", "raster")]
     [InlineData("--duration 1e9", "steps")]

@@ -63,6 +63,17 @@ public sealed class NiftiTests : IDisposable
     }
 
     [Fact]
+    public void EarlierMapsThatAreNotReplacedAreNamed()
+    {
+        var scan = Sample(5, Tissue.Signals);
+
+        Assert.DoesNotContain("earlier", Fit(Compress(scan)).Exits(0).Error);
+        Assert.DoesNotContain("earlier", Fit(Compress(scan)).Exits(0).Error);
+        Assert.Contains("earlier map(s), such as D0.nii.gz,", Fit(scan).Exits(0).Error);
+        Assert.Contains("earlier map(s), such as D0.nii,", Fit(Compress(scan)).Exits(0).Error);
+    }
+
+    [Fact]
     public void EveryRunOfALongImageIsWritten()
     {
         var voxels = 2 * Tissue.Fit.RunLength + 3;
