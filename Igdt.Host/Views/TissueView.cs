@@ -25,6 +25,7 @@ internal static class TissueView
         (FitWarnings.CovarianceClipped, "covarianceClipped", "a negative eigenvalue of the covariance was raised to zero"),
         (FitWarnings.PoorFit, "poorFit", "poor fit: the model misses the data by more than the noise, so the values may be biased"),
         (FitWarnings.NoiseFloor, "noiseFloor", "some signals are near the noise floor, where magnitudes read high"),
+        (FitWarnings.RoughErrors, "roughErrors", "D0 or tau is uncertain by over 15%, so the standard errors are only a rough guide"),
     ];
 
     public static JsonObject Units => new() { ["D0"] = "um^2/ms", ["tau"] = "ms", ["mean"] = "mT/m", ["covariance"] = "(mT/m)^2" };

@@ -78,7 +78,8 @@ internal sealed class BatchFitter
         var lackOfFit = freedom > 0 && noiseFreedom > 0
             ? misfit.Variance[voxel] / Math.Max(scatter.Variance[voxel], 1e-13 * total[voxel] / used[voxel])
             : double.NaN;
-        var warnings = ((hasGradient & covariance.IsClipped).IsSet(voxel) ? FitWarnings.CovarianceClipped : 0)
+        var warnings = fit.Warnings
+            | ((hasGradient & covariance.IsClipped).IsSet(voxel) ? FitWarnings.CovarianceClipped : 0)
             | (lackOfFit > 2 && Residuals.IsSignificant(lackOfFit, freedom, noiseFreedom) ? FitWarnings.PoorFit : 0)
             | (20 * nearFloor[voxel] > used[voxel] ? FitWarnings.NoiseFloor : 0);
         return fit with { Quality = new(scale[voxel] * Math.Sqrt(all.Variance[voxel]), lackOfFit, (int)all.Freedom[voxel], leftOut), Warnings = warnings };

@@ -8,10 +8,16 @@ internal sealed class DiffusionResult(DiffusionStage stage)
     /// <summary>The relative standard error at which a 95% interval reaches zero, and so takes in the free or the restricted limit.</summary>
     private const double Undetermined = 0.5;
 
+    /// <summary>
+    /// The relative standard error from which first order is rough. The fit is in logarithms, so at the end of a 95% interval the second
+    /// order is about this part of the first.
+    /// </summary>
+    private const double Rough = 0.15;
+
     private readonly BatchMatrix work = new(2, DiffusionUnknowns.All);
     private BatchEigenSystem system;
     private BatchTensor tau, tauError;
-    private BatchVector isTauKnown;
+    private BatchVector logTauError, isTauKnown;
     private Batch logDiffusivityError, noise;
 
     public void Compute(Batch noiseDeviation)
@@ -22,6 +28,7 @@ internal sealed class DiffusionResult(DiffusionStage stage)
         system = new(values, stage.LogTau.Axes);
         tau = system.Tensor;
         logDiffusivityError = Error(BatchTensor.Packed, Batch.One, Batch.Zero);
+        logTauError = new(Error(0, Batch.One, Batch.Zero), Error(1, Batch.One, Batch.Zero), Error(2, Batch.One, Batch.Zero));
         isTauKnown = new(IsKnown(0), IsKnown(1), IsKnown(2));
 
         var exponential = new TensorFunction(logTau, values, values);
@@ -58,6 +65,8 @@ internal sealed class DiffusionResult(DiffusionStage stage)
         var unknownAxes = (isTauKnown.X.IsSet(voxel) ? 0 : 1) | (isTauKnown.Y.IsSet(voxel) ? 0 : 2) | (isTauKnown.Z.IsSet(voxel) ? 0 : 4);
         var diffusivity = logDiffusivityError[voxel] < Undetermined ? stage.Diffusivity[voxel] : double.NaN;
         var faults = (double.IsNaN(diffusivity) ? FitFaults.DiffusivityUndetermined : 0) | (unknownAxes != 0 ? FitFaults.TauUndetermined : 0);
+        var isRough = (!double.IsNaN(diffusivity) && logDiffusivityError[voxel] > Rough)
+            || (unknownAxes == 0 && Math.Max(logTauError.X[voxel], Math.Max(logTauError.Y[voxel], logTauError.Z[voxel])) > Rough);
         return new(
             new(diffusivity, unknownAxes == 0 ? tau.At(voxel) : VoxelFit.NoTensor, VoxelFit.NoVector, VoxelFit.NoTensor),
             new(diffusivity * logDiffusivityError[voxel], unknownAxes == 0 ? tauError.At(voxel) : VoxelFit.NoTensor, VoxelFit.NoVector, VoxelFit.NoTensor),
@@ -65,7 +74,7 @@ internal sealed class DiffusionResult(DiffusionStage stage)
             new(VoxelFit.NoVector, VoxelFit.NoTensor),
             default,
             faults,
-            FitWarnings.None);
+            isRough ? FitWarnings.RoughErrors : FitWarnings.None);
     }
 
     private Batch IsKnown(int axis)
@@ -74,7 +83,7 @@ internal sealed class DiffusionResult(DiffusionStage stage)
         var isInside = GreaterThan(logTau, Create(unknowns.LeastLogTau + 1)) & LessThan(logTau, Create(unknowns.GreatestLogTau - 1));
 
         // Toward the restricted limit only D0·τ² is known, so τ is no better than D0, though its relative error is half as large.
-        var error = Max(Error(axis, Batch.One, Batch.Zero), logDiffusivityError);
+        var error = Max(logTauError[axis], logDiffusivityError);
         return unknowns.Tau is null ? isInside & LessThan(error, Create(Undetermined)) : Batch.AllBitsSet;
     }
 

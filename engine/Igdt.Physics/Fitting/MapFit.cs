@@ -28,7 +28,7 @@ public sealed record MapFit(TensorFit Fit, long VoxelCount, VolumeReader Image, 
         new("lack_of_fit", 1, "the model's misfit over the noise variance; near 1 if it holds"),
         new("left_out", 1, "number of signals that were not positive and finite", IsWhole: true),
         new("status", 1, "0 if fitted, else the sum of the codes of the reasons", IsWhole: true),
-        new("warnings", 1, "1 covariance clipped + 2 poor fit + 4 noise floor", IsWhole: true),
+        new("warnings", 1, "1 covariance clipped + 2 poor fit + 4 noise floor + 8 rough errors", IsWhole: true),
     ];
 
     /// <summary>The number of runs, after each of which progress is reported.</summary>

@@ -44,6 +44,9 @@ public enum FitWarnings
 
     /// <summary>Over a twentieth of the signals are below twice the noise, where magnitudes read high.</summary>
     NoiseFloor = 4,
+
+    /// <summary>D0 or τ is so uncertain that first-order standard errors are only a rough guide.</summary>
+    RoughErrors = 8,
 }
 
 /// <summary>The fitted quantities, or their standard errors element by element. What is undetermined is NaN.</summary>

@@ -91,6 +91,19 @@ public class TensorFitTests
         Assert.All(coverage.TakeLast(6), share => Assert.True(share >= 0.95));
     }
 
+    /// <summary>The spread of the repeats themselves says how uncertain D0 and τ are.</summary>
+    [Theory]
+    [InlineData(0.4, false)]
+    [InlineData(20, true)]
+    public void ErrorsAreCalledRoughWhereTheEstimatesSpreadWidely(double noise, bool isRough)
+    {
+        var fits = Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise, copies: 200, new(11))).Where(fit => fit.Faults == FitFaults.None).ToList();
+
+        var spread = Math.Sqrt(fits.Average(fit => Math.Pow(Math.Log(fit.Estimates.TauMs.Trace / Tissue.Truth.TauMs.Trace), 2)));
+        Assert.Equal(isRough, spread > 0.15);
+        Assert.Equal(isRough ? 1 : 0, fits.Average(fit => fit.Warnings.HasFlag(FitWarnings.RoughErrors) ? 1 : 0), 0.05);
+    }
+
     /// <summary>The errors of a first-order theory must equal those from the estimates' own response to each signal.</summary>
     [Theory]
     [InlineData(Estimator.Exact, 1e-3)]
