@@ -103,7 +103,8 @@ public sealed class Tuner
         var others = from parameter in parameters
                      where interactionMs < 0 && parameter.Kind == ParameterKind.Choice
                      from word in parameter.Choices
-                     select SequenceDesign.Try(design.Problem, design.Choice with { Applied = design.Choice.Applied.With(parameter.Name, new TextValue(word)) });
+                     let applied = design.Choice.Applied.With(parameter.Name, new TextValue(word))
+                     select SequenceDesign.Try(design.Problem, design.Choice with { Applied = applied });
         return others.FirstOrDefault(other => other is not null && Math.Abs(InteractionMs(other) / interactionMs + 1) < 1e-9
             && Math.Abs(other.LogMerit() - design.LogMerit()) < 1e-6) ?? design;
     }
