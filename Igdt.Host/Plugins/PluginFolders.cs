@@ -57,7 +57,8 @@ internal sealed class PluginFolders
 
     private void Load(string path) => Attempt(Path.GetFileNameWithoutExtension(path), path, () =>
     {
-        if (ContractVersion(path) is not { } built)
+        // A plugin may bring along a library that igdt has too, and that is no plugin.
+        if (File.Exists(Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path))) || ContractVersion(path) is not { } built)
         {
             return;
         }
@@ -70,11 +71,7 @@ internal sealed class PluginFolders
         var assembly = PluginLoader.CreateFromAssemblyFile(path, [typeof(IPlugin)]).LoadDefaultAssembly();
         foreach (var type in assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract && !type.ContainsGenericParameters))
         {
-            // A plugin may bring igdt's own libraries along, whose modulations are made from files and are no plugins.
-            if (type.GetConstructor([]) is not null || !Path.GetFileName(path).StartsWith("Igdt.", StringComparison.Ordinal))
-            {
-                Attempt(type.Name, path, () => Add((IPlugin)Activator.CreateInstance(type)!));
-            }
+            Attempt(type.Name, path, () => Add((IPlugin)Activator.CreateInstance(type)!));
         }
     });
 
