@@ -51,32 +51,43 @@ internal static class Cli
 
         try
         {
-            return parsed.Action is ParseErrorAction || (parsed.Action is null && UnknownOption(parsed) is not null) ? throw new InputException(Explain(parsed))
+            return parsed.Action is ParseErrorAction || (parsed.Action is null && UnknownOption(parsed) is not null)
+                    ? throw new InputException(Explain(parsed))
                 : parsed.Action is null ? ((IgdtCommand)parsed.CommandResult.Command).Invoke(parsed, terminal)
                 : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error });
         }
-        catch (Exception thrown) when (Unwrap(thrown) is (InputException or PluginException or OperationCanceledException) and var fault)
+        catch (Exception thrown)
+            when (Unwrap(thrown) is (InputException or PluginException or OperationCanceledException) and var fault)
         {
             terminal.Error.WriteLine(Terminal.Printable(fault is OperationCanceledException ? "interrupted." : fault.Message));
-            return fault switch { InputException => Exit.BadInput, PluginException => Exit.Failed, _ => Exit.Interrupted };
+            return fault switch
+            {
+                InputException => Exit.BadInput,
+                PluginException => Exit.Failed,
+                _ => Exit.Interrupted,
+            };
         }
     }
 
-    private static Exception Unwrap(Exception fault) => fault is AggregateException parallel ? Unwrap(parallel.InnerExceptions[0]) : fault;
+    private static Exception Unwrap(Exception fault) =>
+        fault is AggregateException parallel ? Unwrap(parallel.InnerExceptions[0]) : fault;
 
     /// <summary>A mistyped option is otherwise taken for a file name by a command that has such arguments.</summary>
-    private static string? UnknownOption(ParseResult parsed) => parsed.CommandResult.Command.Arguments
-        .SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens)
-        .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal));
+    private static string? UnknownOption(ParseResult parsed) =>
+        parsed
+            .CommandResult.Command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal));
 
     private static string Explain(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
         var help = $" See 'igdt {(command is RootCommand ? "" : command.Name + " ")}--help'.";
         return command is RootCommand && parsed.UnmatchedTokens is [var word, ..]
-            ? $"unknown command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(known => known.Name))}{help}"
+                ? $"unknown command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(known => known.Name))}{help}"
             : UnknownOption(parsed)?.Split('=')[0] is { } option
-            ? $"unknown option '{option}'.{Spelling.Suggest(option, command.Options.Select(known => known.Name))}{help}"
+                ? $"unknown option '{option}'.{Spelling.Suggest(option, command.Options.Select(known => known.Name))}{help}"
             : parsed.Errors[0].Message + help;
     }
 }

@@ -3,9 +3,7 @@ namespace Igdt.Abstractions;
 /// <summary>The diffusion along one principal axis.</summary>
 public abstract record Motion
 {
-    private protected Motion()
-    {
-    }
+    private protected Motion() { }
 }
 
 /// <summary>Unrestricted diffusion: S(ω) = 2·D0/ω².</summary>

@@ -3,9 +3,7 @@ namespace Igdt.Abstractions;
 /// <summary>A modulation function f(t), without unit, with t in ms from excitation.</summary>
 public abstract record Waveform
 {
-    private protected Waveform()
-    {
-    }
+    private protected Waveform() { }
 
     /// <summary>Whether the author states that ∫f dt = 0 (Eq. 2); for a played gradient, once it is refocused. The checks test the statement.</summary>
     public bool IsBalanced { get; init; } = true;

@@ -120,12 +120,13 @@ public abstract partial class Expr
     }
 
     /// <summary>A function applied to an argument.</summary>
-    public static Expr Call(Function function, Expr argument) => (function, argument) switch
-    {
-        (Function.Exp, { IsZero: true }) => 1,
-        (Function.Exp, NumberExpr number) when number.Value == 1 => E,
-        _ => new CallExpr(function, argument),
-    };
+    public static Expr Call(Function function, Expr argument) =>
+        (function, argument) switch
+        {
+            (Function.Exp, { IsZero: true }) => 1,
+            (Function.Exp, NumberExpr number) when number.Value == 1 => E,
+            _ => new CallExpr(function, argument),
+        };
 
     /// <summary>The square root.</summary>
     public static Expr Sqrt(Expr argument) => Pow(argument, Fraction(1, 2));

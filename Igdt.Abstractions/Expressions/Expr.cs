@@ -46,29 +46,37 @@ public abstract partial class Expr : IEquatable<Expr>
     }
 
     /// <summary>Replaces all the named symbols at once.</summary>
-    public Expr Substitute(IReadOnlyDictionary<string, Expr> values) => this switch
-    {
-        { IsConstant: true } => this,
-        SymbolExpr symbol => values.GetValueOrDefault(symbol.Name, this),
-        _ => Map(operand => operand.Substitute(values)),
-    };
+    public Expr Substitute(IReadOnlyDictionary<string, Expr> values) =>
+        this switch
+        {
+            { IsConstant: true } => this,
+            SymbolExpr symbol => values.GetValueOrDefault(symbol.Name, this),
+            _ => Map(operand => operand.Substitute(values)),
+        };
 
     /// <summary>Replaces one symbol.</summary>
     public Expr Substitute(string name, Expr value) => Substitute(new Dictionary<string, Expr> { [name] = value });
 
     /// <summary>The same kind of node, with each operand changed.</summary>
-    public Expr Map(Func<Expr, Expr> change) => this switch
-    {
-        SumExpr => Sum(Operands.Select(change)),
-        ProductExpr => Product(Operands.Select(change)),
-        PowerExpr power => Pow(change(power.Base), change(power.Exponent)),
-        CallExpr call => Call(call.Function, change(call.Argument)),
-        _ => this,
-    };
+    public Expr Map(Func<Expr, Expr> change) =>
+        this switch
+        {
+            SumExpr => Sum(Operands.Select(change)),
+            ProductExpr => Product(Operands.Select(change)),
+            PowerExpr power => Pow(change(power.Base), change(power.Exponent)),
+            CallExpr call => Call(call.Function, change(call.Argument)),
+            _ => this,
+        };
 
     /// <inheritdoc/>
-    public bool Equals(Expr? other) => ReferenceEquals(this, other)
-        || (other is not null && hash == other.hash && HasSameHead(other) && Operands.AsSpan().SequenceEqual(other.Operands.AsSpan()));
+    public bool Equals(Expr? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && hash == other.hash
+            && HasSameHead(other)
+            && Operands.AsSpan().SequenceEqual(other.Operands.AsSpan())
+        );
 
     /// <inheritdoc/>
     public sealed override bool Equals(object? obj) => Equals(obj as Expr);

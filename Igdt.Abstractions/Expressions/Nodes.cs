@@ -74,9 +74,7 @@ public sealed class ConstantExpr : Expr
 public sealed class SumExpr : Expr
 {
     internal SumExpr(ImmutableArray<Expr> terms)
-        : base(-1, terms)
-    {
-    }
+        : base(-1, terms) { }
 
     private protected override bool HasSameHead(Expr other) => other is SumExpr;
 }
@@ -85,9 +83,7 @@ public sealed class SumExpr : Expr
 public sealed class ProductExpr : Expr
 {
     internal ProductExpr(ImmutableArray<Expr> factors)
-        : base(-2, factors)
-    {
-    }
+        : base(-2, factors) { }
 
     private protected override bool HasSameHead(Expr other) => other is ProductExpr;
 }
@@ -96,9 +92,7 @@ public sealed class ProductExpr : Expr
 public sealed class PowerExpr : Expr
 {
     internal PowerExpr(Expr basis, Expr exponent)
-        : base(-3, [basis, exponent])
-    {
-    }
+        : base(-3, [basis, exponent]) { }
 
     /// <summary>What is raised.</summary>
     public Expr Base => Operands[0];

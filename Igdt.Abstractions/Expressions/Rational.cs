@@ -44,9 +44,10 @@ public readonly record struct Rational : IComparable<Rational>
     public int Sign => Numerator.Sign;
 
     /// <summary>The shortest decimal that reads back as this double, so 0.1 gives 1/10.</summary>
-    public static Rational FromDouble(double value) => double.IsFinite(value)
-        ? ParseDecimal(value.ToString("R", CultureInfo.InvariantCulture))
-        : throw new ArgumentOutOfRangeException(nameof(value), "A fraction must be finite.");
+    public static Rational FromDouble(double value) =>
+        double.IsFinite(value)
+            ? ParseDecimal(value.ToString("R", CultureInfo.InvariantCulture))
+            : throw new ArgumentOutOfRangeException(nameof(value), "A fraction must be finite.");
 
     /// <summary>Reads a decimal such as <c>-2.5e-3</c> exactly.</summary>
     public static Rational ParseDecimal(string text)
@@ -66,7 +67,8 @@ public readonly record struct Rational : IComparable<Rational>
 
     /// <summary>This number, if it is within the limit on size.</summary>
     /// <exception cref="InputException">It is not.</exception>
-    internal Rational WithinLimit() => Math.Max(Numerator.GetBitLength(), Denominator.GetBitLength()) <= 2 * MaxBits ? this : throw TooLarge();
+    internal Rational WithinLimit() =>
+        Math.Max(Numerator.GetBitLength(), Denominator.GetBitLength()) <= 2 * MaxBits ? this : throw TooLarge();
 
     /// <summary>The magnitude.</summary>
     public Rational Abs() => Sign < 0 ? -this : this;
@@ -102,9 +104,8 @@ public readonly record struct Rational : IComparable<Rational>
     {
         var magnitude = BigInteger.Abs(Numerator);
         var shift = 62 - (int)(magnitude.GetBitLength() - Denominator.GetBitLength());
-        var (quotient, remainder) = shift >= 0
-            ? BigInteger.DivRem(magnitude << shift, Denominator)
-            : BigInteger.DivRem(magnitude, Denominator << -shift);
+        var (quotient, remainder) =
+            shift >= 0 ? BigInteger.DivRem(magnitude << shift, Denominator) : BigInteger.DivRem(magnitude, Denominator << -shift);
 
         // The lowest bit records a remainder, so that the one rounding below goes the right way.
         var sticky = (long)quotient | (remainder.IsZero ? 0L : 1L);
@@ -126,9 +127,10 @@ public readonly record struct Rational : IComparable<Rational>
 
     public static Rational operator -(Rational value) => new(-value.Numerator, value.Denominator);
 
-    public static Rational operator +(Rational left, Rational right) => left.denominator == right.denominator
-        ? new(left.Numerator + right.Numerator, left.Denominator)
-        : new(left.Numerator * right.Denominator + right.Numerator * left.Denominator, left.Denominator * right.Denominator);
+    public static Rational operator +(Rational left, Rational right) =>
+        left.denominator == right.denominator
+            ? new(left.Numerator + right.Numerator, left.Denominator)
+            : new(left.Numerator * right.Denominator + right.Numerator * left.Denominator, left.Denominator * right.Denominator);
 
     public static Rational operator -(Rational left, Rational right) => left + -right;
 

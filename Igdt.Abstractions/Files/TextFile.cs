@@ -35,7 +35,14 @@ public static class TextFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{path}: " + (Directory.Exists(path) ? "this is a folder, not a file." : File.Exists(path) ? fault.Message : "there is no such file."));
+            throw new InputException(
+                $"{path}: "
+                    + (
+                        Directory.Exists(path) ? "this is a folder, not a file."
+                        : File.Exists(path) ? fault.Message
+                        : "there is no such file."
+                    )
+            );
         }
     }
 

@@ -26,7 +26,9 @@ public static class WholeFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{path}: cannot be written. " + (Directory.Exists(path) ? "It is a folder." : fault.Message.Replace(draft, path)));
+            throw new InputException(
+                $"{path}: cannot be written. " + (Directory.Exists(path) ? "It is a folder." : fault.Message.Replace(draft, path))
+            );
         }
         finally
         {

@@ -31,7 +31,9 @@ public readonly record struct EigenSystem(Vector3D Values, Matrix3D Axes)
             var tangent = Math.CopySign(1, theta) / (Math.Abs(theta) + Math.Sqrt(theta * theta + 1));
             var cosine = 1 / Math.Sqrt(tangent * tangent + 1);
             current = RotateRows(RotateRows(current, p, cosine, tangent).Transpose(), p, cosine, tangent);
-            current -= current[p, q] * Vector3D.Axis(p).Outer(Vector3D.Axis(q)) + current[q, p] * Vector3D.Axis(q).Outer(Vector3D.Axis(p));
+            current -=
+                current[p, q] * Vector3D.Axis(p).Outer(Vector3D.Axis(q))
+                + current[q, p] * Vector3D.Axis(q).Outer(Vector3D.Axis(p));
             axes = RotateRows(axes, p, cosine, tangent);
             settled = 0;
         }

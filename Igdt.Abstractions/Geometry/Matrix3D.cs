@@ -25,19 +25,22 @@ public readonly record struct Matrix3D(Vector3D X, Vector3D Y, Vector3D Z)
     public static Matrix3D Diagonal(Vector3D values) => new(new(values.X, 0, 0), new(0, values.Y, 0), new(0, 0, values.Z));
 
     /// <summary>A matrix from a function of row and column.</summary>
-    public static Matrix3D Create(Func<int, int, double> element) => new(
-        new(element(0, 0), element(0, 1), element(0, 2)),
-        new(element(1, 0), element(1, 1), element(1, 2)),
-        new(element(2, 0), element(2, 1), element(2, 2)));
+    public static Matrix3D Create(Func<int, int, double> element) =>
+        new(
+            new(element(0, 0), element(0, 1), element(0, 2)),
+            new(element(1, 0), element(1, 1), element(1, 2)),
+            new(element(2, 0), element(2, 1), element(2, 2))
+        );
 
     /// <summary>Row 0, 1 or 2.</summary>
-    public Vector3D Row(int row) => row switch
-    {
-        0 => X,
-        1 => Y,
-        2 => Z,
-        _ => throw new ArgumentOutOfRangeException(nameof(row)),
-    };
+    public Vector3D Row(int row) =>
+        row switch
+        {
+            0 => X,
+            1 => Y,
+            2 => Z,
+            _ => throw new ArgumentOutOfRangeException(nameof(row)),
+        };
 
     /// <summary>The transpose.</summary>
     public Matrix3D Transpose() => new(new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
@@ -52,7 +55,8 @@ public readonly record struct Matrix3D(Vector3D X, Vector3D Y, Vector3D Z)
 
     public static Matrix3D operator *(double scale, Matrix3D value) => new(scale * value.X, scale * value.Y, scale * value.Z);
 
-    public static Vector3D operator *(Matrix3D left, Vector3D right) => new(left.X.Dot(right), left.Y.Dot(right), left.Z.Dot(right));
+    public static Vector3D operator *(Matrix3D left, Vector3D right) =>
+        new(left.X.Dot(right), left.Y.Dot(right), left.Z.Dot(right));
 
     public static Matrix3D operator *(Matrix3D left, Matrix3D right)
     {

@@ -7,13 +7,14 @@ public readonly record struct Vector3D(double X, double Y, double Z)
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>Component 0, 1 or 2.</summary>
-    public double this[int axis] => axis switch
-    {
-        0 => X,
-        1 => Y,
-        2 => Z,
-        _ => throw new ArgumentOutOfRangeException(nameof(axis)),
-    };
+    public double this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            2 => Z,
+            _ => throw new ArgumentOutOfRangeException(nameof(axis)),
+        };
 
     /// <summary>The unit vector along axis 0, 1 or 2.</summary>
     public static Vector3D Axis(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);

@@ -20,7 +20,8 @@ public sealed class Arguments(IReadOnlyDictionary<string, ParameterValue> values
 
     /// <summary>The value of a formula.</summary>
     /// <exception cref="ValueNeededException">It has a symbol.</exception>
-    public double Evaluate(Expr formula) => formula.IsConstant ? evaluate(formula) : throw new ValueNeededException(formula.Symbols().First());
+    public double Evaluate(Expr formula) =>
+        formula.IsConstant ? evaluate(formula) : throw new ValueNeededException(formula.Symbols().First());
 
     /// <summary>A real parameter as a double.</summary>
     public double Number(string name) => Evaluate(this[name]);
@@ -43,16 +44,19 @@ public sealed class Arguments(IReadOnlyDictionary<string, ParameterValue> values
         // Scaling by the greatest component first keeps the squares within range.
         var given = Vector(name);
         var vector = given / Math.Max(Math.Abs(given.X), Math.Max(Math.Abs(given.Y), Math.Abs(given.Z)));
-        return vector.Length > 0 ? vector / vector.Length : throw new InputException($"{name} is a direction, so it cannot be zero.");
+        return vector.Length > 0
+            ? vector / vector.Length
+            : throw new InputException($"{name} is a direction, so it cannot be zero.");
     }
 
     /// <summary>A tensor as a matrix.</summary>
-    public Matrix3D Tensor(string name) => Value(name) switch
-    {
-        MatrixValue matrix => new(ToVector(matrix.Rows[0]), ToVector(matrix.Rows[1]), ToVector(matrix.Rows[2])),
-        ListValue list => Matrix3D.Diagonal(ToVector(list)),
-        _ => Number(name) * Matrix3D.Identity,
-    };
+    public Matrix3D Tensor(string name) =>
+        Value(name) switch
+        {
+            MatrixValue matrix => new(ToVector(matrix.Rows[0]), ToVector(matrix.Rows[1]), ToVector(matrix.Rows[2])),
+            ListValue list => Matrix3D.Diagonal(ToVector(list)),
+            _ => Number(name) * Matrix3D.Identity,
+        };
 
     private Vector3D ToVector(ListValue list) => new(Evaluate(list.Items[0]), Evaluate(list.Items[1]), Evaluate(list.Items[2]));
 }

@@ -7,17 +7,27 @@ public readonly record struct GradientSegment(double FromMs, double ToMs, Vector
     public Vector3D At(double timeMs) => timeMs == ToMs ? End : Start + (timeMs - FromMs) / (ToMs - FromMs) * (End - Start);
 
     /// <summary>The sum of two gradients. Each is in order of time, and zero between its segments.</summary>
-    public static IReadOnlyList<GradientSegment> Sum(IReadOnlyList<GradientSegment> first, IReadOnlyList<GradientSegment> second) =>
-        second.Count == 0 ? first : first.Count == 0 ? second : Overlay(first, second, (left, right) => left + right);
+    public static IReadOnlyList<GradientSegment> Sum(
+        IReadOnlyList<GradientSegment> first,
+        IReadOnlyList<GradientSegment> second
+    ) =>
+        second.Count == 0 ? first
+        : first.Count == 0 ? second
+        : Overlay(first, second, (left, right) => left + right);
 
     /// <summary>A gradient times the RF sign, which turns the played gradient into the effective one and back.</summary>
-    public static IReadOnlyList<GradientSegment> Signed(IReadOnlyList<GradientSegment> gradient, IReadOnlyList<SignSpan> signs) => Overlay(
-        gradient,
-        [.. signs.Select(span => new GradientSegment(span.FromMs, span.ToMs, new(span.Sign, 0, 0), new(span.Sign, 0, 0)))],
-        (value, sign) => sign.X * value);
+    public static IReadOnlyList<GradientSegment> Signed(IReadOnlyList<GradientSegment> gradient, IReadOnlyList<SignSpan> signs) =>
+        Overlay(
+            gradient,
+            [.. signs.Select(span => new GradientSegment(span.FromMs, span.ToMs, new(span.Sign, 0, 0), new(span.Sign, 0, 0)))],
+            (value, sign) => sign.X * value
+        );
 
     private static List<GradientSegment> Overlay(
-        IReadOnlyList<GradientSegment> first, IReadOnlyList<GradientSegment> second, Func<Vector3D, Vector3D, Vector3D> combine)
+        IReadOnlyList<GradientSegment> first,
+        IReadOnlyList<GradientSegment> second,
+        Func<Vector3D, Vector3D, Vector3D> combine
+    )
     {
         var never = new GradientSegment(double.PositiveInfinity, double.PositiveInfinity, default, default);
         var cells = new List<GradientSegment>(first.Count + second.Count);
@@ -27,7 +37,8 @@ public readonly record struct GradientSegment(double FromMs, double ToMs, Vector
             var (left, right) = (i < first.Count ? first[i] : never, j < second.Count ? second[j] : never);
             var from = Math.Max(reached, Math.Min(left.FromMs, right.FromMs));
             reached = Math.Min(left.FromMs > from ? left.FromMs : left.ToMs, right.FromMs > from ? right.FromMs : right.ToMs);
-            Vector3D Value(double time) => combine(left.FromMs > from ? default : left.At(time), right.FromMs > from ? default : right.At(time));
+            Vector3D Value(double time) =>
+                combine(left.FromMs > from ? default : left.At(time), right.FromMs > from ? default : right.At(time));
 
             var cell = new GradientSegment(from, reached, Value(from), Value(reached));
             if (reached > from && (cell.Start != default || cell.End != default))

@@ -5,7 +5,12 @@ namespace Igdt.Abstractions;
 /// <param name="DurationMs">The end of the encoding.</param>
 /// <param name="Played">The gradient as the amplifier plays it, in order of time. Where the RF sign is unknown, the effective gradient.</param>
 /// <param name="Signs">The RF sign from 0 to the duration; empty if it is unknown.</param>
-public sealed record RecordedWaveform(string Label, double DurationMs, IReadOnlyList<GradientSegment> Played, IReadOnlyList<SignSpan> Signs) : Waveform
+public sealed record RecordedWaveform(
+    string Label,
+    double DurationMs,
+    IReadOnlyList<GradientSegment> Played,
+    IReadOnlyList<SignSpan> Signs
+) : Waveform
 {
     /// <summary>The gradient pulses of no length, in order of time.</summary>
     public IReadOnlyList<InstantGradient> Instants { get; init; } = [];
@@ -41,8 +46,12 @@ public sealed record RecordedWaveform(string Label, double DurationMs, IReadOnly
     public IReadOnlyList<double> RefocusingMs()
     {
         var transverse = Signs.Where(span => span.Sign != 0).ToList();
-        return [.. transverse.Zip(transverse.Skip(1))
-            .Where(pair => pair.First.Sign != pair.Second.Sign)
-            .Select(pair => (pair.First.ToMs + pair.Second.FromMs) / 2)];
+        return
+        [
+            .. transverse
+                .Zip(transverse.Skip(1))
+                .Where(pair => pair.First.Sign != pair.Second.Sign)
+                .Select(pair => (pair.First.ToMs + pair.Second.FromMs) / 2),
+        ];
     }
 }

@@ -22,7 +22,11 @@ internal sealed class CompletionCommand : IgdtCommand
     private readonly Argument<string> shell = new("SHELL") { Description = "bash, zsh, fish or powershell." };
 
     public CompletionCommand()
-        : base("completion", "Print a script that completes commands, options and plugin names. Load it from your shell's profile.", "bash > igdt.bash")
+        : base(
+            "completion",
+            "Print a script that completes commands, options and plugin names. Load it from your shell's profile.",
+            "bash > igdt.bash"
+        )
     {
         shell.CompletionSources.Add([.. Enum.GetValues<ShellKind>().Select(Names.Of)]);
         Add(shell);

@@ -5,17 +5,18 @@ internal static class Completions
 {
     private static readonly Lazy<PluginCatalog> Bundled = new(() => new(new PluginFolders([PluginFolders.Bundled]).Plugins));
 
-    public static IEnumerable<string> For(string option, string valueName) => option switch
-    {
-        "--applied" or "--symmetric" or "--asymmetric" => NamesOf(Bundled.Value.Gradients),
-        "--refocusing" => NamesOf(Bundled.Value.RefocusingSchemes),
-        "--diffusion" => NamesOf(Bundled.Value.DiffusionModels),
-        "--distribution" => NamesOf(Bundled.Value.Distributions),
-        "--quantity" => Quantity.All.Select(quantity => quantity.Name),
+    public static IEnumerable<string> For(string option, string valueName) =>
+        option switch
+        {
+            "--applied" or "--symmetric" or "--asymmetric" => NamesOf(Bundled.Value.Gradients),
+            "--refocusing" => NamesOf(Bundled.Value.RefocusingSchemes),
+            "--diffusion" => NamesOf(Bundled.Value.DiffusionModels),
+            "--distribution" => NamesOf(Bundled.Value.Distributions),
+            "--quantity" => Quantity.All.Select(quantity => quantity.Name),
 
-        // Help shows a choice as its lower-case words between bars.
-        _ => valueName.Split('|').Where(word => word.All(char.IsAsciiLetterLower)),
-    };
+            // Help shows a choice as its lower-case words between bars.
+            _ => valueName.Split('|').Where(word => word.All(char.IsAsciiLetterLower)),
+        };
 
     private static IEnumerable<string> NamesOf(IEnumerable<IPlugin> plugins) => plugins.Select(plugin => plugin.Name);
 }

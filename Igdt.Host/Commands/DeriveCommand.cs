@@ -2,18 +2,35 @@ namespace Igdt.Host;
 
 internal sealed class DeriveCommand : IgdtCommand
 {
-    private readonly Option<string> applied, refocusing, diffusion, limit, format;
-    private readonly Option<string[]> quantities, assumptions;
+    private readonly Option<string> applied,
+        refocusing,
+        diffusion,
+        limit,
+        format;
+    private readonly Option<string[]> quantities,
+        assumptions;
     private readonly Option<bool> steps;
 
     public DeriveCommand()
-        : base("derive", "Derive closed forms. A parameter stays a symbol if it has no default, or is named without a value.", "--applied gdgse:alpha --diffusion ou --quantity betaGG")
+        : base(
+            "derive",
+            "Derive closed forms. A parameter stays a symbol if it has no default, or is named without a value.",
+            "--applied gdgse:alpha --diffusion ou --quantity betaGG"
+        )
     {
         (applied, refocusing, diffusion) = (AddApplied(), AddRefocusing(), AddDiffusion(PaperDefaults.Diffusion));
-        quantities = AddRepeatable("--quantity", "Q", $"Only this quantity: {string.Join(", ", Quantity.All)}. It may be repeated.");
+        quantities = AddRepeatable(
+            "--quantity",
+            "Q",
+            $"Only this quantity: {string.Join(", ", Quantity.All)}. It may be repeated."
+        );
         limit = AddOption("--limit", "free|restricted", "The overlaps' limit for a long or a short correlation time.");
         format = AddOption("--format", "text|latex|sympy|maxima|mathematica", "The notation.", "text");
-        assumptions = AddRepeatable("--assume", "INEQUALITY", "Choose the ordering of symbolic times, as in 'delta < td/4'. It may be repeated.");
+        assumptions = AddRepeatable(
+            "--assume",
+            "INEQUALITY",
+            "Choose the ordering of symbolic times, as in 'delta < td/4'. It may be repeated."
+        );
         steps = AddFlag("--steps", "Show the pieces, each integral, the collected form and its limits.");
     }
 
@@ -22,10 +39,21 @@ internal sealed class DeriveCommand : IgdtCommand
         var experiment = invocation.Experiment(applied, refocusing, diffusion);
         var regime = invocation.Read<Regime?>(limit, text => Names.Parse<Regime>(text, "limit"));
         var notation = invocation.Get(format, text => Names.Parse<FormulaFormat>(text, "format"));
-        var wanted = invocation.ReadAll(quantities, text => text.Split(',', StringSplitOptions.TrimEntries).Select(Quantity.Parse).ToList()).SelectMany(names => names).Distinct().ToList();
+        var wanted = invocation
+            .ReadAll(quantities, text => text.Split(',', StringSplitOptions.TrimEntries).Select(Quantity.Parse).ToList())
+            .SelectMany(names => names)
+            .Distinct()
+            .ToList();
         string[] symbols = [Expr.Duration.Name, .. experiment.Scalars().Keys];
         var conditions = invocation.ReadAll(assumptions, text => ConditionParser.Parse(text, symbols)).SelectMany(chain => chain);
-        var sheet = DerivationSheet.Create(experiment, wanted.Count > 0 ? wanted : regime is null ? Quantity.All : Quantity.Overlaps, regime, conditions);
+        var sheet = DerivationSheet.Create(
+            experiment,
+            wanted.Count > 0 ? wanted
+                : regime is null ? Quantity.All
+                : Quantity.Overlaps,
+            regime,
+            conditions
+        );
         var view = new DerivationView(sheet, notation, invocation.Has(steps));
         if (invocation.WantsJson)
         {

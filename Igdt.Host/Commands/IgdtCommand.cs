@@ -26,7 +26,11 @@ internal abstract class IgdtCommand : Command
 
     public int Invoke(ParseResult parsed, Terminal terminal)
     {
-        string[] folders = [.. parsed.GetValue(plugins) ?? [], .. terminal.PluginPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)];
+        string[] folders =
+        [
+            .. parsed.GetValue(plugins) ?? [],
+            .. terminal.PluginPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries),
+        ];
         var invocation = new Invocation(parsed, terminal, parsed.GetValue(json), folders);
         try
         {
@@ -35,7 +39,9 @@ internal abstract class IgdtCommand : Command
         catch (InputException refusal) when (invocation.LoadFailures.Count > 0 && ReportsLoadFailures)
         {
             // The plugin that did not load may be the very one that is now unknown.
-            throw new InputException(string.Join('\n', invocation.LoadFailures.Select(failure => failure.Message).Append(refusal.Message)));
+            throw new InputException(
+                string.Join('\n', invocation.LoadFailures.Select(failure => failure.Message).Append(refusal.Message))
+            );
         }
         finally
         {
@@ -47,9 +53,20 @@ internal abstract class IgdtCommand : Command
     }
 
     /// <summary>Adds an option that takes one value.</summary>
-    protected Option<string> AddOption(string name, string valueName, string description, string? byDefault = null, bool isRequired = false)
+    protected Option<string> AddOption(
+        string name,
+        string valueName,
+        string description,
+        string? byDefault = null,
+        bool isRequired = false
+    )
     {
-        var option = new Option<string>(name) { Description = description, HelpName = valueName, Required = isRequired };
+        var option = new Option<string>(name)
+        {
+            Description = description,
+            HelpName = valueName,
+            Required = isRequired,
+        };
         option.DefaultValueFactory = byDefault is null ? null : _ => byDefault;
         option.CompletionSources.Add(_ => Completions.For(name, valueName));
         Add(option);
@@ -75,19 +92,32 @@ internal abstract class IgdtCommand : Command
     protected Option<string> AddApplied(string? byDefault = PaperDefaults.Asymmetric) =>
         AddOption("--applied", "SPEC", "The applied gradient: name:key=value,... or the path of a waveform file.", byDefault);
 
-    protected Option<string> AddRefocusing(string? byDefault = PaperDefaults.Refocusing) => AddOption("--refocusing", "SPEC", "The refocusing pulses.", byDefault);
+    protected Option<string> AddRefocusing(string? byDefault = PaperDefaults.Refocusing) =>
+        AddOption("--refocusing", "SPEC", "The refocusing pulses.", byDefault);
 
-    protected Option<string> AddDiffusion(string? byDefault = null, bool isRequired = false) => AddOption("--diffusion", "SPEC", "The diffusion model.", byDefault, isRequired);
+    protected Option<string> AddDiffusion(string? byDefault = null, bool isRequired = false) =>
+        AddOption("--diffusion", "SPEC", "The diffusion model.", byDefault, isRequired);
 
     protected Option<string> AddDurations(bool isRequired = false) =>
-        AddOption("--duration", "MS", "The duration in ms: 10, or 10,20,40, or from:to:count. Each gives a row. A scanner file has its own.", isRequired: isRequired);
+        AddOption(
+            "--duration",
+            "MS",
+            "The duration in ms: 10, or 10,20,40, or from:to:count. Each gives a row. A scanner file has its own.",
+            isRequired: isRequired
+        );
 
     protected Option<string> AddGradient() =>
-        AddOption("--gradient", "G", "The applied gradient in mT/m: a number along x, or a vector [x,y,z]. For a scanner file a number is its peak, and may be left out.");
+        AddOption(
+            "--gradient",
+            "G",
+            "The applied gradient in mT/m: a number along x, or a vector [x,y,z]. For a scanner file a number is its peak, and may be left out."
+        );
 
-    protected Option<string> AddGamma() => AddOption("--gamma", "VALUE", "The gyromagnetic ratio in rad/(ms*mT).", Invariant($"{Units.ProtonGamma}"));
+    protected Option<string> AddGamma() =>
+        AddOption("--gamma", "VALUE", "The gyromagnetic ratio in rad/(ms*mT).", Invariant($"{Units.ProtonGamma}"));
 
-    protected Option<string> AddSeed() => AddOption("--seed", "N", "Seeds everything that is drawn at random.", Invariant($"{Seeds.Default}"));
+    protected Option<string> AddSeed() =>
+        AddOption("--seed", "N", "Seeds everything that is drawn at random.", Invariant($"{Seeds.Default}"));
 
     protected abstract int Run(Invocation invocation);
 }

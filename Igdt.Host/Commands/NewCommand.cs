@@ -7,7 +7,11 @@ internal sealed class NewCommand : IgdtCommand
     private readonly Option<string> folder;
 
     public NewCommand()
-        : base("new", "Write a small, working C# plugin project. It builds with the .NET SDK alone.", "modulation my-wave --out my-wave")
+        : base(
+            "new",
+            "Write a small, working C# plugin project. It builds with the .NET SDK alone.",
+            "modulation my-wave --out my-wave"
+        )
     {
         contract.CompletionSources.Add([.. Enum.GetValues<Contract>().Select(Names.Of)]);
         Add(contract);
@@ -17,7 +21,10 @@ internal sealed class NewCommand : IgdtCommand
 
     protected override int Run(Invocation invocation)
     {
-        var (kind, pluginName) = (Names.Parse<Contract>(invocation.Parsed.GetValue(contract)!, "contract"), invocation.Parsed.GetValue(name)!);
+        var (kind, pluginName) = (
+            Names.Parse<Contract>(invocation.Parsed.GetValue(contract)!, "contract"),
+            invocation.Parsed.GetValue(name)!
+        );
         if (invocation.Catalog.All.Any(plugin => plugin.Name == pluginName))
         {
             throw new InputException($"there is already a plugin named '{pluginName}'. Choose another name.");
@@ -26,7 +33,11 @@ internal sealed class NewCommand : IgdtCommand
         var project = invocation.Text(folder) ?? pluginName;
         var files = PluginProject.Write(kind, pluginName, project);
         var output = Shell.Quote(Path.Combine(project, "out"));
-        string[] next = [$"dotnet build {Shell.Quote(project)} -o {output}", $"igdt verify --plugins {output} --{(kind == Contract.Modulation ? "applied" : Names.Of(kind))} {pluginName}"];
+        string[] next =
+        [
+            $"dotnet build {Shell.Quote(project)} -o {output}",
+            $"igdt verify --plugins {output} --{(kind == Contract.Modulation ? "applied" : Names.Of(kind))} {pluginName}",
+        ];
         if (invocation.WantsJson)
         {
             invocation.Terminal.Document(new JsonObject { ["files"] = Json.Of(files), ["next"] = Json.Of(next) });

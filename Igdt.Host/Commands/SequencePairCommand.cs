@@ -3,12 +3,20 @@ namespace Igdt.Host;
 /// <summary>A command about a measurement table, with the options that choose its two sequences.</summary>
 internal abstract class SequencePairCommand : IgdtCommand
 {
-    private readonly Option<string> symmetric, asymmetric, refocusing, gamma;
+    private readonly Option<string> symmetric,
+        asymmetric,
+        refocusing,
+        gamma;
 
     protected SequencePairCommand(string name, string summary, string example)
         : base(name, summary, example)
     {
-        symmetric = AddOption("--symmetric", "SPEC", "The applied gradient of the symmetric rows, which has no cross term.", PaperDefaults.Symmetric);
+        symmetric = AddOption(
+            "--symmetric",
+            "SPEC",
+            "The applied gradient of the symmetric rows, which has no cross term.",
+            PaperDefaults.Symmetric
+        );
         asymmetric = AddOption("--asymmetric", "SPEC", "The applied gradient of the asymmetric rows.", PaperDefaults.Asymmetric);
         (refocusing, gamma) = (AddRefocusing(), AddGamma());
     }
@@ -27,6 +35,7 @@ internal abstract class SequencePairCommand : IgdtCommand
             Applied(symmetric),
             Applied(asymmetric),
             invocation.Get(refocusing, text => catalog.Refocusing(text).RequireValues()),
-            invocation.Get(gamma, Invocation.ParseGamma));
+            invocation.Get(gamma, Invocation.ParseGamma)
+        );
     }
 }

@@ -2,21 +2,33 @@ namespace Igdt.Host;
 
 internal sealed class SignalCommand : IgdtCommand
 {
-    private readonly Option<string> applied, refocusing, diffusion, distribution, gradient, durations, gamma, symmetric, plot;
+    private readonly Option<string> applied,
+        refocusing,
+        diffusion,
+        distribution,
+        gradient,
+        durations,
+        gamma,
+        symmetric,
+        plot;
     private readonly Option<bool> csv;
 
     public SignalCommand()
         : base(
             "signal",
             "Compute the exact signal of a distribution of internal gradients, beside its expansion.",
-            "--diffusion ou:D0=2.2,tau=2 --distribution gamma:mean=60,sd=90,shape=4 --gradient 600 --duration 28")
+            "--diffusion ou:D0=2.2,tau=2 --distribution gamma:mean=60,sd=90,shape=4 --gradient 600 --duration 28"
+        )
     {
         (applied, refocusing, diffusion) = (AddApplied(), AddRefocusing(), AddDiffusion(isRequired: true));
         distribution = AddOption("--distribution", "SPEC", "The distribution of the internal gradient.", isRequired: true);
         gradient = AddGradient();
         (durations, gamma) = (AddDurations(), AddGamma());
-        symmetric = AddOption("--symmetric", "SPEC",
-            "The applied gradient of the separation's symmetric measurement. By default it is ideal: the same sequence without its cross term.");
+        symmetric = AddOption(
+            "--symmetric",
+            "SPEC",
+            "The applied gradient of the separation's symmetric measurement. By default it is ideal: the same sequence without its cross term."
+        );
         csv = AddFlag("--csv", "Print every number as CSV, and nothing else.");
         plot = AddOption("--plot", "F.svg", "Also draw the signal, its error and its terms.");
     }
@@ -29,7 +41,10 @@ internal sealed class SignalCommand : IgdtCommand
         }
 
         var plotPath = invocation.Read(plot, path =>
-            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? path : throw new InputException($"'{path}' must end in .svg."));
+            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                ? path
+                : throw new InputException($"'{path}' must end in .svg.")
+        );
         var catalog = invocation.Catalog;
         var spec = invocation.Get(distribution, catalog.Distribution);
         var ensemble = invocation.Get(distribution, _ => new Ensemble(spec.Describe()));

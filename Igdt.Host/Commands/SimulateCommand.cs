@@ -2,25 +2,54 @@ namespace Igdt.Host;
 
 internal sealed class SimulateCommand : IgdtCommand
 {
-    private readonly Option<string> applied, refocusing, diffusion, field, distribution, gradient, durations, gamma;
-    private readonly Option<string> method, start, walkers, steps, seed, threads;
+    private readonly Option<string> applied,
+        refocusing,
+        diffusion,
+        field,
+        distribution,
+        gradient,
+        durations,
+        gamma;
+    private readonly Option<string> method,
+        start,
+        walkers,
+        steps,
+        seed,
+        threads;
 
     public SimulateCommand()
         : base(
             "simulate",
             "Simulate spins in a real internal field, beside the ensemble model and its expansion.",
-            "--applied constant --refocusing hahn --diffusion ou:D0=2,tau=10 --field sinusoid:amplitude=100,wavelength=13.4 --gradient 100 --duration 25,50")
+            "--applied constant --refocusing hahn --diffusion ou:D0=2,tau=10 --field sinusoid:amplitude=100,wavelength=13.4 --gradient 100 --duration 25,50"
+        )
     {
         (applied, refocusing, diffusion) = (AddApplied(), AddRefocusing(), AddDiffusion(isRequired: true));
-        field = AddOption("--field", "SPEC", "The internal field: sinusoid:amplitude=mT/m,wavelength=um or table:file=F[,period=um]. Both take axis=[1,0,0].");
-        distribution = AddOption("--distribution", "SPEC", "Constant internal gradients from this distribution, instead of a field.");
+        field = AddOption(
+            "--field",
+            "SPEC",
+            "The internal field: sinusoid:amplitude=mT/m,wavelength=um or table:file=F[,period=um]. Both take axis=[1,0,0]."
+        );
+        distribution = AddOption(
+            "--distribution",
+            "SPEC",
+            "Constant internal gradients from this distribution, instead of a field."
+        );
         (gradient, durations, gamma) = (AddGradient(), AddDurations(), AddGamma());
         method = AddOption("--method", "NAME", "all, walkers or matrix.", "all");
         start = AddOption("--start", "WHERE", "stationary, or centre to start every spin at its centre.", "stationary");
         walkers = AddOption("--walkers", "N", "The number of walkers, such as 4e6.", Invariant($"{new WalkerSettings().Count}"));
-        steps = AddOption("--steps", "N", "The steps of each walker. By default, enough to keep their bias below the standard error.");
+        steps = AddOption(
+            "--steps",
+            "N",
+            "The steps of each walker. By default, enough to keep their bias below the standard error."
+        );
         seed = AddSeed();
-        threads = AddOption("--threads", "N", "The most threads for the walkers; by default one on each core. It does not change the result.");
+        threads = AddOption(
+            "--threads",
+            "N",
+            "The most threads for the walkers; by default one on each core. It does not change the result."
+        );
     }
 
     protected override int Run(Invocation invocation)
@@ -38,7 +67,8 @@ internal sealed class SimulateCommand : IgdtCommand
         invocation.TellAssumptions(medium.Experiment.Applied, times);
         using var interruption = new Interruption();
         var rows = invocation.Terminal.WithFractionalProgress("Simulating", times.Count, advance =>
-            times.Select(duration => simulation.Run(duration, advance, interruption.Token)).ToList());
+            times.Select(duration => simulation.Run(duration, advance, interruption.Token)).ToList()
+        );
         var view = new SimulationView(simulation, invocation.Text(field), invocation.Text(distribution), rows);
         if (invocation.WantsJson)
         {
@@ -63,19 +93,24 @@ internal sealed class SimulateCommand : IgdtCommand
         var choices = Enum.GetValues<T>().ToDictionary(SimulationView.NameOf);
         return choices.TryGetValue(text, out var choice)
             ? choice
-            : throw new InputException($"'{text}' is not one of {string.Join(", ", choices.Keys)}.{Spelling.Suggest(text, choices.Keys)}");
+            : throw new InputException(
+                $"'{text}' is not one of {string.Join(", ", choices.Keys)}.{Spelling.Suggest(text, choices.Keys)}"
+            );
     }
 
     /// <summary>A whole number, which may be written as 4e6.</summary>
-    private static double ParseCount(string text) => ValueText.ParseNumber(text, Unit.None) is var count && double.IsInteger(count)
-        ? count
-        : throw new InputException($"a whole number is needed, not '{text}'.");
+    private static double ParseCount(string text) =>
+        ValueText.ParseNumber(text, Unit.None) is var count && double.IsInteger(count)
+            ? count
+            : throw new InputException($"a whole number is needed, not '{text}'.");
 
     private Simulation Medium(Invocation invocation)
     {
         if (invocation.IsGiven(field) == invocation.IsGiven(distribution))
         {
-            throw new InputException("give either --field or --distribution, as in --field sinusoid:amplitude=100,wavelength=20.");
+            throw new InputException(
+                "give either --field or --distribution, as in --field sinusoid:amplitude=100,wavelength=20."
+            );
         }
 
         var experiment = invocation.Experiment(applied, refocusing, diffusion);

@@ -2,13 +2,31 @@ namespace Igdt.Host;
 
 internal sealed class VerifyCommand : IgdtCommand
 {
-    private readonly Argument<string[]> files = new("CLAIMS.toml") { Description = "Judge the claims in these files, and nothing else.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> applied, refocusing, diffusion, distribution, duration, seed, report, junit, baseline, secondOpinion;
+    private readonly Argument<string[]> files = new("CLAIMS.toml")
+    {
+        Description = "Judge the claims in these files, and nothing else.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string> applied,
+        refocusing,
+        diffusion,
+        distribution,
+        duration,
+        seed,
+        report,
+        junit,
+        baseline,
+        secondOpinion;
     private readonly Option<string[]> only;
-    private readonly Option<bool> accept, verbose;
+    private readonly Option<bool> accept,
+        verbose;
 
     public VerifyCommand()
-        : base("verify", "Prove or refute claims, and check plugins: all that are bundled, or only those named.", "claims.toml --report report.html")
+        : base(
+            "verify",
+            "Prove or refute claims, and check plugins: all that are bundled, or only those named.",
+            "claims.toml --report report.html"
+        )
     {
         Add(files);
         (applied, refocusing, diffusion) = (AddApplied(null), AddRefocusing(null), AddDiffusion());
@@ -32,16 +50,26 @@ internal sealed class VerifyCommand : IgdtCommand
     {
         var paths = invocation.Parsed.GetValue(files) ?? [];
         var plan = Plan(invocation, paths);
-        var maxima = invocation.Read(secondOpinion, name => name == "maxima" ? Maxima.Find() : throw new InputException($"unknown second opinion '{name}'. Did you mean 'maxima'?"));
+        var maxima = invocation.Read(secondOpinion, name =>
+            name == "maxima"
+                ? Maxima.Find()
+                : throw new InputException($"unknown second opinion '{name}'. Did you mean 'maxima'?")
+        );
         var snapshotPath = invocation.Text(baseline);
         RequireDistinctOutputs(invocation, paths);
-        var stored = snapshotPath is null ? (invocation.Has(accept) ? throw new InputException("--accept needs --baseline FILE, the file to write.") : null)
+        var stored =
+            snapshotPath is null
+                ? (invocation.Has(accept) ? throw new InputException("--accept needs --baseline FILE, the file to write.") : null)
             : invocation.Has(accept) ? null
             : BaselineFile.Read(snapshotPath);
 
         var result = invocation.Terminal.WithProgress("Verifying", plan.Count, advance => plan.Run(advance));
         result = maxima?.Review(result) ?? result;
-        result = stored is null ? result : result.With(BaselineComparison.Compare(stored, Snapshot.Take(plan, result, stored), isPartial: invocation.IsGiven(only)));
+        result = stored is null
+            ? result
+            : result.With(
+                BaselineComparison.Compare(stored, Snapshot.Take(plan, result, stored), isPartial: invocation.IsGiven(only))
+            );
         var writesBaseline = invocation.Has(accept) && result.Passed;
         if (writesBaseline)
         {
@@ -49,7 +77,11 @@ internal sealed class VerifyCommand : IgdtCommand
         }
 
         var repeat = RepeatCommand(invocation, paths, plan.Seed);
-        var view = new VerificationView(result, repeat) { ShowsEvidence = invocation.Has(verbose) || paths.Length > 0, ShowsEveryCheck = invocation.Has(verbose) };
+        var view = new VerificationView(result, repeat)
+        {
+            ShowsEvidence = invocation.Has(verbose) || paths.Length > 0,
+            ShowsEveryCheck = invocation.Has(verbose),
+        };
         if (invocation.WantsJson)
         {
             invocation.Terminal.Document(VerificationJson.Of(result, repeat));
@@ -63,7 +95,11 @@ internal sealed class VerifyCommand : IgdtCommand
         WriteIfAsked(invocation, report, () => HtmlReport.Render(plan, result, repeat));
         if (invocation.Has(accept))
         {
-            invocation.Terminal.Error.WriteLine(writesBaseline ? $"Wrote the baseline {snapshotPath}." : $"The baseline {snapshotPath} was not written, because the run failed.");
+            invocation.Terminal.Error.WriteLine(
+                writesBaseline
+                    ? $"Wrote the baseline {snapshotPath}."
+                    : $"The baseline {snapshotPath} was not written, because the run failed."
+            );
         }
 
         return result.Passed ? Exit.Ok : Exit.Failed;
@@ -80,10 +116,19 @@ internal sealed class VerifyCommand : IgdtCommand
     private void RequireDistinctOutputs(Invocation invocation, string[] paths)
     {
         var outputs = new[] { report, junit, baseline }.Select(invocation.Text).OfType<string>().ToList();
-        var named = paths.Append(invocation.Text(applied)).OfType<string>().Distinct().Concat(outputs).Where(path => path.Length > 0).CountBy(Path.GetFullPath).ToDictionary();
+        var named = paths
+            .Append(invocation.Text(applied))
+            .OfType<string>()
+            .Distinct()
+            .Concat(outputs)
+            .Where(path => path.Length > 0)
+            .CountBy(Path.GetFullPath)
+            .ToDictionary();
         if (outputs.Find(path => path.Length == 0 || named[Path.GetFullPath(path)] > 1) is { } clash)
         {
-            throw new InputException($"'{clash}' cannot be written, as it is empty or names another file of this run. Choose another name.");
+            throw new InputException(
+                $"'{clash}' cannot be written, as it is empty or names another file of this run. Choose another name."
+            );
         }
 
         if (invocation.Has(accept) && invocation.IsGiven(only))
@@ -102,9 +147,12 @@ internal sealed class VerifyCommand : IgdtCommand
             One(invocation.Read(applied, text => catalog.Applied(text))) ?? all.Applied,
             One(invocation.Read(refocusing, catalog.Refocusing)) ?? all.Refocusing,
             One(invocation.Read(diffusion, catalog.Diffusion)) ?? all.Diffusion,
-            One(invocation.Read(distribution, catalog.Distribution)) ?? all.Distributions)
+            One(invocation.Read(distribution, catalog.Distribution)) ?? all.Distributions
+        )
         {
-            Duration = invocation.Read(duration, text => Durations.Parse(text) is [var single] ? single : throw new InputException("give one duration.")),
+            Duration = invocation.Read(duration, text =>
+                Durations.Parse(text) is [var single] ? single : throw new InputException("give one duration.")
+            ),
         };
         var checksPlugins = Selectors.Append(duration).Any(invocation.IsGiven);
         if (checksPlugins)
@@ -114,7 +162,10 @@ internal sealed class VerifyCommand : IgdtCommand
             invocation.TellAssumptions(selected.Applied[0], selected.Duration is { } fixedDuration ? [fixedDuration] : []);
         }
 
-        var plan = checksPlugins ? VerificationPlan.ForPlugins(selected, catalog, runSeed) : paths.Length > 0 ? new([], [], runSeed) : VerificationPlan.Everything(catalog, runSeed);
+        var plan =
+            checksPlugins ? VerificationPlan.ForPlugins(selected, catalog, runSeed)
+            : paths.Length > 0 ? new([], [], runSeed)
+            : VerificationPlan.Everything(catalog, runSeed);
         var loads = invocation.LoadFailures.Select(failure => new Check(failure.Name, "load", () => new(false, failure.Message)));
         plan = plan with { Claims = [.. ClaimsFile.Read(paths, catalog), .. plan.Claims], Checks = [.. loads, .. plan.Checks] };
         return invocation.IsGiven(only) ? plan.Only(invocation.ReadAll(only, id => id)) : plan;
@@ -123,10 +174,28 @@ internal sealed class VerifyCommand : IgdtCommand
     /// <summary>The command that runs one claim or check again, given its id.</summary>
     private Func<string, string> RepeatCommand(Invocation invocation, string[] paths, int runSeed)
     {
-        IEnumerable<string> Given(params Option<string>[] options) => options.Where(invocation.IsGiven).SelectMany(option => new[] { option.Name, invocation.Text(option)! });
+        IEnumerable<string> Given(params Option<string>[] options) =>
+            options.Where(invocation.IsGiven).SelectMany(option => new[] { option.Name, invocation.Text(option)! });
 
-        string[] common = ["igdt", Name, .. paths, .. Given([.. Selectors, duration, secondOpinion]), .. invocation.PluginFolders.SelectMany(folder => new[] { "--plugins", folder })];
-        return id => string.Join(' ', common.Concat(["--seed", Invariant($"{runSeed}")])
-            .Concat(id.StartsWith(BaselineComparison.Subject + "/", StringComparison.Ordinal) ? Given(baseline) : ["--only", Maxima.ClaimIdOf(id)]).Select(Shell.Quote));
+        string[] common =
+        [
+            "igdt",
+            Name,
+            .. paths,
+            .. Given([.. Selectors, duration, secondOpinion]),
+            .. invocation.PluginFolders.SelectMany(folder => new[] { "--plugins", folder }),
+        ];
+        return id =>
+            string.Join(
+                ' ',
+                common
+                    .Concat(["--seed", Invariant($"{runSeed}")])
+                    .Concat(
+                        id.StartsWith(BaselineComparison.Subject + "/", StringComparison.Ordinal)
+                            ? Given(baseline)
+                            : ["--only", Maxima.ClaimIdOf(id)]
+                    )
+                    .Select(Shell.Quote)
+            );
     }
 }

@@ -12,7 +12,9 @@ internal sealed class Interruption : IDisposable
     private readonly List<PosixSignalRegistration> registrations;
 
     public Interruption() =>
-        registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Cancel))];
+        registrations = [
+            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Cancel)),
+        ];
 
     public CancellationToken Token => source.Token;
 

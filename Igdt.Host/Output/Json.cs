@@ -6,7 +6,16 @@ namespace Igdt.Host;
 internal static class Json
 {
     public static void Document(this Terminal terminal, JsonNode document) =>
-        terminal.Out.WriteLine(document.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        terminal.Out.WriteLine(
+            document.ToJsonString(
+                new()
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        );
 
     public static JsonNode? Of(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
@@ -22,5 +31,6 @@ internal static class Json
         new(items.Select(item => KeyValuePair.Create(name(item), convert(item))));
 
     /// <summary>The specs of an experiment by role.</summary>
-    public static JsonObject Of(Experiment experiment) => Object(experiment.Specs(), option => option.Role, option => option.Spec);
+    public static JsonObject Of(Experiment experiment) =>
+        Object(experiment.Specs(), option => option.Role, option => option.Spec);
 }

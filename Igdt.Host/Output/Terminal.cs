@@ -19,14 +19,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new(Console.Out, Console.Error)
         {
-            UsesColour = !Console.IsOutputRedirected && !isDumb && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            UsesColour =
+                !Console.IsOutputRedirected && !isDumb && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             ShowsProgress = !Console.IsErrorRedirected && !isDumb,
             PluginPath = Environment.GetEnvironmentVariable("IGDT_PLUGINS") ?? "",
         };
     }
 
     /// <summary>A text without the control characters by which a file could steer the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '?' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '?' : letter));
 
     public void Line(string text = "") => Out.WriteLine(Printable(text));
 
@@ -35,7 +37,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     {
         if (UsesColour)
         {
-            AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Out) }).Write(new Text(Printable(text), new Style(isGood ? Color.Green : Color.Red)));
+            AnsiConsole
+                .Create(new() { Out = new AnsiConsoleOutput(Out) })
+                .Write(new Text(Printable(text), new Style(isGood ? Color.Green : Color.Red)));
         }
 
         Line(UsesColour ? "" : text);
@@ -45,14 +49,21 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <param name="label">What is being done.</param>
     /// <param name="total">The number of steps.</param>
     /// <param name="work">Takes the action to call, from any thread, after each step.</param>
-    public T WithProgress<T>(string label, long total, Func<Action, T> work) => WithFractionalProgress(label, total, advance => work(() => advance(1)));
+    public T WithProgress<T>(string label, long total, Func<Action, T> work) =>
+        WithFractionalProgress(label, total, advance => work(() => advance(1)));
 
     /// <summary>The same, for work that reports parts of a step.</summary>
-    public T WithFractionalProgress<T>(string label, long total, Func<Action<double>, T> work) => ShowsProgress ? UnderBar(label, total, work) : work(_ => { });
+    public T WithFractionalProgress<T>(string label, long total, Func<Action<double>, T> work) =>
+        ShowsProgress ? UnderBar(label, total, work) : work(_ => { });
 
-    private T UnderBar<T>(string label, long total, Func<Action<double>, T> work) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true).Start(bar =>
-    {
-        var task = bar.AddTask(Markup.Escape(label), maxValue: Math.Max(total, 1));
-        return work(task.Increment);
-    });
+    private T UnderBar<T>(string label, long total, Func<Action<double>, T> work) =>
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(Error) })
+            .Progress()
+            .AutoClear(true)
+            .Start(bar =>
+            {
+                var task = bar.AddTask(Markup.Escape(label), maxValue: Math.Max(total, 1));
+                return work(task.Increment);
+            });
 }

@@ -18,9 +18,11 @@ internal static class FieldTable
             ? (first, second)
             : (table.Require("x", "position"), table.Require("field", "B", "B0", "dB", "dB0", "deltaB", "deltaB0", "ΔB0"));
         var (length, strength) = (table.Scale(position, Measure.Micrometres), table.Scale(field, Measure.Millitesla));
-        var samples = Enumerable.Range(0, table.RowCount)
+        var samples = Enumerable
+            .Range(0, table.RowCount)
             .Select(row => new Sample(row, length * table.Number(row, position), strength * table.Number(row, field)))
-            .OrderBy(sample => sample.Position).ToList();
+            .OrderBy(sample => sample.Position)
+            .ToList();
         var spacing = Spacing(table, samples);
         var span = samples[^1].Position - samples[0].Position;
         var period = periodMicrometres ?? span;
@@ -33,7 +35,10 @@ internal static class FieldTable
         {
             throw table.Fault(
                 samples[^1].Row,
-                Invariant($"the rows cover a period of {span + spacing:G6} um, or {span:G6} um if the last repeats the first, not {period:G6} um."));
+                Invariant(
+                    $"the rows cover a period of {span + spacing:G6} um, or {span:G6} um if the last repeats the first, not {period:G6} um."
+                )
+            );
         }
 
         try
@@ -55,11 +60,20 @@ internal static class FieldTable
         }
 
         // The row after the most unusual gap is the likeliest culprit.
-        var isEven = samples.Index().All(entry => Math.Abs(entry.Item.Position - samples[0].Position - entry.Index * spacing) <= PositionSlack * spacing);
-        var (gap, row) = samples.Zip(samples.Skip(1), (before, after) => (Gap: after.Position - before.Position, after.Row))
+        var isEven = samples
+            .Index()
+            .All(entry => Math.Abs(entry.Item.Position - samples[0].Position - entry.Index * spacing) <= PositionSlack * spacing);
+        var (gap, row) = samples
+            .Zip(samples.Skip(1), (before, after) => (Gap: after.Position - before.Position, after.Row))
             .MaxBy(pair => Math.Abs(pair.Gap - spacing));
-        return isEven ? spacing : throw table.Fault(
-            row, Invariant($"the positions must be evenly spaced, but this one is {gap:G6} um past the one before and the mean spacing is {spacing:G6} um."));
+        return isEven
+            ? spacing
+            : throw table.Fault(
+                row,
+                Invariant(
+                    $"the positions must be evenly spaced, but this one is {gap:G6} um past the one before and the mean spacing is {spacing:G6} um."
+                )
+            );
     }
 
     private static void RequireClosed(Table table, List<Sample> samples, double openPeriod)
@@ -69,7 +83,10 @@ internal static class FieldTable
         {
             throw table.Fault(
                 samples[^1].Row,
-                Invariant($"the last field does not repeat the first. Close the period with a row that does, or add period={openPeriod:G9} to the spec."));
+                Invariant(
+                    $"the last field does not repeat the first. Close the period with a row that does, or add period={openPeriod:G9} to the spec."
+                )
+            );
         }
     }
 

@@ -20,15 +20,23 @@ internal sealed class PluginFolders
     {
         foreach (var folder in folders.DistinctBy(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))
         {
-            var paths = File.Exists(folder) ? [folder]
-                : Directory.Exists(folder) ? Directory.GetFiles(folder, "*.dll", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 })
+            var paths =
+                File.Exists(folder) ? [folder]
+                : Directory.Exists(folder)
+                    ? Directory.GetFiles(
+                        folder,
+                        "*.dll",
+                        new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 }
+                    )
                 : throw new InputException($"{folder}: there is no such plugin folder.");
             var before = Plugins.Count + Failures.Count;
             var fresh = paths.Select(Path.GetFullPath).Where(seen.Add).Order(StringComparer.Ordinal).ToList();
             fresh.ForEach(Load);
             if (Plugins.Count + Failures.Count == before && fresh.Count == paths.Length)
             {
-                throw new InputException($"{folder}: no plugin is in this folder. Build one into it with 'dotnet build PROJECT -o {Shell.Quote(folder)}'.");
+                throw new InputException(
+                    $"{folder}: no plugin is in this folder. Build one into it with 'dotnet build PROJECT -o {Shell.Quote(folder)}'."
+                );
             }
         }
     }
@@ -51,31 +59,44 @@ internal sealed class PluginFolders
         }
 
         var metadata = image.GetMetadataReader();
-        return metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Where(reference => metadata.GetString(reference.Name) == Contracts.Name)
-            .Select(reference => reference.Version).FirstOrDefault();
+        return metadata
+            .AssemblyReferences.Select(metadata.GetAssemblyReference)
+            .Where(reference => metadata.GetString(reference.Name) == Contracts.Name)
+            .Select(reference => reference.Version)
+            .FirstOrDefault();
     }
 
     private void Load(string path) => Attempt(Path.GetFileNameWithoutExtension(path), path, () =>
-    {
-        // A plugin may bring along a library that igdt has too, and that is no plugin.
-        if (File.Exists(Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path))) || ContractVersion(path) is not { } built)
         {
-            return;
-        }
+            // A plugin may bring along a library that igdt has too, and that is no plugin.
+            if (
+                File.Exists(Path.Combine(AppContext.BaseDirectory, Path.GetFileName(path)))
+                || ContractVersion(path) is not { } built
+            )
+            {
+                return;
+            }
 
-        if (built.Major != Contracts.Version!.Major || built.Minor > Contracts.Version.Minor)
-        {
-            throw new InputException($"it was built for contract version {built.ToString(2)}, and this igdt has {Contracts.Version.ToString(2)}. Rebuild it against this igdt's {Contracts.Name}.dll.");
-        }
+            if (built.Major != Contracts.Version!.Major || built.Minor > Contracts.Version.Minor)
+            {
+                throw new InputException(
+                    $"it was built for contract version {built.ToString(2)}, and this igdt has {Contracts.Version.ToString(2)}. Rebuild it against this igdt's {Contracts.Name}.dll."
+                );
+            }
 
-        var assembly = PluginLoader.CreateFromAssemblyFile(path, [typeof(IPlugin)]).LoadDefaultAssembly();
-        foreach (var type in assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract && !type.ContainsGenericParameters))
-        {
-            Attempt(type.Name, path, () => Add((IPlugin)Activator.CreateInstance(type)!));
-        }
-    });
+            var assembly = PluginLoader.CreateFromAssemblyFile(path, [typeof(IPlugin)]).LoadDefaultAssembly();
+            foreach (
+                var type in assembly
+                    .GetExportedTypes()
+                    .Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract && !type.ContainsGenericParameters)
+            )
+            {
+                Attempt(type.Name, path, () => Add((IPlugin)Activator.CreateInstance(type)!));
+            }
+        });
 
-    private void Add(IPlugin plugin) => Plugins.Add(PluginCatalog.FindFault(plugin) is { } fault ? throw new InputException(fault) : plugin);
+    private void Add(IPlugin plugin) =>
+        Plugins.Add(PluginCatalog.FindFault(plugin) is { } fault ? throw new InputException(fault) : plugin);
 
     private void Attempt(string name, string path, Action load)
     {
@@ -87,7 +108,12 @@ internal sealed class PluginFolders
         {
             // Loading runs a stranger's constructors, which may throw anything.
             var fault = thrown.GetBaseException();
-            Failures.Add(new(name, $"plugin '{name}' in {path} failed to load: {(fault is InputException ? "" : fault.GetType().Name + ": ")}{fault.Message.Trim()}"));
+            Failures.Add(
+                new(
+                    name,
+                    $"plugin '{name}' in {path} failed to load: {(fault is InputException ? "" : fault.GetType().Name + ": ")}{fault.Message.Trim()}"
+                )
+            );
         }
     }
 }

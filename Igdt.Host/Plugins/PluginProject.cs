@@ -18,19 +18,29 @@ internal static class PluginProject
             throw new InputException(fault);
         }
 
-        if (folder.Length == 0 || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        if (
+            folder.Length == 0
+            || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        )
         {
             throw new InputException($"'{folder}' is not a new or empty folder. Name one with --out.");
         }
 
-        var className = string.Concat(name.Split(['-', '_'], StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..])) + "Plugin";
+        var className =
+            string.Concat(
+                name.Split(['-', '_'], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(word => char.ToUpperInvariant(word[0]) + word[1..])
+            ) + "Plugin";
         var contracts = typeof(IPlugin).Assembly.Location;
         List<(string Name, byte[] Content)> files =
         [
             ($"{className}.cs", Template($"{contract}.cs", name, className)),
             ($"{className}.csproj", Template("Plugin.csproj", name, className)),
             (".gitignore", "bin/\nobj/\nout/\n"u8.ToArray()),
-            .. new[] { contracts, Path.ChangeExtension(contracts, "xml") }.Where(File.Exists).Select(path => (Path.Combine("lib", Path.GetFileName(path)), File.ReadAllBytes(path))),
+            .. new[] { contracts, Path.ChangeExtension(contracts, "xml") }
+                .Where(File.Exists)
+                .Select(path => (Path.Combine("lib", Path.GetFileName(path)), File.ReadAllBytes(path))),
         ];
         files.ForEach(file => WholeFile.Write(Path.Combine(folder, file.Name), stream => stream.Write(file.Content)));
         return [.. files.Select(file => Path.Combine(folder, file.Name))];

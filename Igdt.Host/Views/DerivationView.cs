@@ -17,11 +17,16 @@ internal sealed class DerivationView(DerivationSheet sheet, FormulaFormat format
         };
         if (withSteps)
         {
-            document["steps"] = Json.Object(derived, entry => entry.Quantity.Name, entry => Json.Array(sheet.StepsOf(entry.Quantity), section => new JsonObject
-            {
-                ["title"] = section.Title,
-                ["lines"] = Json.Of(section.Lines.Select(Show)),
-            }));
+            document["steps"] = Json.Object(
+                derived,
+                entry => entry.Quantity.Name,
+                entry =>
+                    Json.Array(sheet.StepsOf(entry.Quantity), section => new JsonObject
+                    {
+                        ["title"] = section.Title,
+                        ["lines"] = Json.Of(section.Lines.Select(Show)),
+                    })
+            );
         }
 
         return document;
@@ -37,9 +42,11 @@ internal sealed class DerivationView(DerivationSheet sheet, FormulaFormat format
                 section.Lines.ToList().ForEach(line => terminal.Line($"  {Show(line)}"));
             }
 
-            terminal.Line(entry.Formula is null
-                ? $"{entry.Quantity}: no closed form: {entry.WhyNone}. 'igdt overlap' answers numerically."
-                : $"{entry.Quantity} = {Show(entry.Formula)}{(withSteps && entry != sheet.Entries[^1] ? "\n" : "")}");
+            terminal.Line(
+                entry.Formula is null
+                    ? $"{entry.Quantity}: no closed form: {entry.WhyNone}. 'igdt overlap' answers numerically."
+                    : $"{entry.Quantity} = {Show(entry.Formula)}{(withSteps && entry != sheet.Entries[^1] ? "\n" : "")}"
+            );
         }
 
         if (sheet.Conditions.Count > 0)
@@ -50,5 +57,6 @@ internal sealed class DerivationView(DerivationSheet sheet, FormulaFormat format
 
     private string Show(Expr formula) => Printer.Print(formula, format);
 
-    private string Show(StepLine line) => string.Concat(line.Parts.Select(part => part.Formula is null ? part.Words : part.Words + Show(part.Formula)));
+    private string Show(StepLine line) =>
+        string.Concat(line.Parts.Select(part => part.Formula is null ? part.Words : part.Words + Show(part.Formula)));
 }

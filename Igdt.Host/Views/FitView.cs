@@ -5,14 +5,15 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
 {
     public static string NameOf(Estimator estimator) => estimator.ToString().ToLowerInvariant();
 
-    public static JsonObject ToJson(SequencePair sequences) => new()
-    {
-        ["symmetric"] = sequences.Symmetric.ToString(),
-        ["asymmetric"] = sequences.Asymmetric.ToString(),
-        ["refocusing"] = sequences.Refocusing.ToString(),
-        ["gamma"] = sequences.Gamma,
-        ["units"] = TissueView.Units,
-    };
+    public static JsonObject ToJson(SequencePair sequences) =>
+        new()
+        {
+            ["symmetric"] = sequences.Symmetric.ToString(),
+            ["asymmetric"] = sequences.Asymmetric.ToString(),
+            ["refocusing"] = sequences.Refocusing.ToString(),
+            ["gamma"] = sequences.Gamma,
+            ["units"] = TissueView.Units,
+        };
 
     public JsonObject ToJson(IReadOnlyList<string> names, IReadOnlyList<VoxelFit> voxels, FitSummary? summary)
     {
@@ -43,7 +44,12 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
         WriteHeading(terminal);
         if (summary is not null)
         {
-            TissueView.Write(terminal, ("average", summary.Average, 5), ("spread", summary.Spread, 3), ("standard error", summary.StandardError, 3));
+            TissueView.Write(
+                terminal,
+                ("average", summary.Average, 5),
+                ("spread", summary.Spread, 3),
+                ("standard error", summary.StandardError, 3)
+            );
             WriteTally(terminal);
             return;
         }
@@ -57,7 +63,11 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
                 terminal.Table([.. Shape("tau", voxel.Tau), .. Shape("covariance", voxel.Covariance)], "  ");
                 var (noise, lackOfFit, freedom, _) = voxel.Quality;
                 var ratio = TissueView.Figure(lackOfFit, 3).Trim();
-                terminal.Line(Invariant($"  noise {noise:G3} on {freedom} degrees of freedom; lack of fit {ratio} (near 1 if the model holds)."));
+                terminal.Line(
+                    Invariant(
+                        $"  noise {noise:G3} on {freedom} degrees of freedom; lack of fit {ratio} (near 1 if the model holds)."
+                    )
+                );
             }
 
             if (voxel.Quality.LeftOut > 0)
@@ -88,13 +98,18 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
         return voxel;
     }
 
-    private static IEnumerable<string[]> Shape(string name, TensorShape shape) => Enumerable.Range(0, AxisCount(shape)).Select(axis => new[]
-    {
-        axis == 0 ? $"{name} eigenvalues" : "",
-        TissueView.Figure(shape.Values[axis]),
-        Invariant($"along ({shape.Axes[axis, 0]:F3}, {shape.Axes[axis, 1]:F3}, {shape.Axes[axis, 2]:F3})"),
-        axis == 0 ? $"anisotropy {TissueView.Figure(shape.Anisotropy, 3).Trim()}" : "",
-    });
+    private static IEnumerable<string[]> Shape(string name, TensorShape shape) =>
+        Enumerable
+            .Range(0, AxisCount(shape))
+            .Select(axis =>
+                new[]
+                {
+                    axis == 0 ? $"{name} eigenvalues" : "",
+                    TissueView.Figure(shape.Values[axis]),
+                    Invariant($"along ({shape.Axes[axis, 0]:F3}, {shape.Axes[axis, 1]:F3}, {shape.Axes[axis, 2]:F3})"),
+                    axis == 0 ? $"anisotropy {TissueView.Figure(shape.Anisotropy, 3).Trim()}" : "",
+                }
+            );
 
     private static int AxisCount(TensorShape shape) => double.IsNaN(shape.Axes.X.X) ? 0 : 3;
 
@@ -117,8 +132,10 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
     private void WriteHeading(Terminal terminal)
     {
         var (symmetric, asymmetric, refocusing, _) = fit.Sequences;
-        terminal.Line($"{fit.Table.Count} measurements, {NameOf(fit.Settings.Estimator)} estimator; symmetric {symmetric}, "
-            + $"asymmetric {asymmetric}, refocusing {refocusing}");
+        terminal.Line(
+            $"{fit.Table.Count} measurements, {NameOf(fit.Settings.Estimator)} estimator; symmetric {symmetric}, "
+                + $"asymmetric {asymmetric}, refocusing {refocusing}"
+        );
     }
 
     private void WriteTally(Terminal terminal)
@@ -126,10 +143,17 @@ internal sealed class FitView(TensorFit fit, FitTally tally)
         (long Count, string Meaning)[] lines =
         [
             .. TissueView.Faults.Select(fault => (tally.Count(fault.Flag), $"status {(int)fault.Flag}: {fault.Meaning}")),
-            .. TissueView.Warnings.Select(warning => (tally.Count(warning.Flag), $"warning {(int)warning.Flag}: {warning.Meaning}")),
+            .. TissueView.Warnings.Select(warning =>
+                (tally.Count(warning.Flag), $"warning {(int)warning.Flag}: {warning.Meaning}")
+            ),
             (tally.LeftOut, "empty, infinite or non-positive signals left out"),
         ];
-        terminal.Table([[$"{tally.Complete}", "voxels with every parameter"], .. lines.Where(line => line.Count > 0)
-            .Select(line => new[] { $"{line.Count}", line.Meaning })], "  ");
+        terminal.Table(
+            [
+                [$"{tally.Complete}", "voxels with every parameter"],
+                .. lines.Where(line => line.Count > 0).Select(line => new[] { $"{line.Count}", line.Meaning }),
+            ],
+            "  "
+        );
     }
 }

@@ -6,65 +6,76 @@ internal static class InspectionJson
     /// <summary>The most encodings for which each spectrum is listed point by point.</summary>
     private const int MostSpectra = 100;
 
-    public static JsonObject Of(Recording recording, IReadOnlyList<Inspection> encodings, Spec<IDiffusionModel>? diffusion, double gamma) => new()
-    {
-        ["file"] = recording.Path,
-        ["format"] = recording.Format,
-        ["diffusion"] = diffusion?.ToString(),
-        ["gamma"] = gamma,
-        ["units"] = new JsonObject
+    public static JsonObject Of(
+        Recording recording,
+        IReadOnlyList<Inspection> encodings,
+        Spec<IDiffusionModel>? diffusion,
+        double gamma
+    ) =>
+        new()
         {
-            ["b"] = "s/mm^2",
-            ["bTensor"] = "s/mm^2",
-            ["crossTerm"] = "rad*s^2/m",
-            ["duration"] = "ms",
-            ["refocusing"] = "ms",
-            ["moments"] = Json.Of(["ms*mT/m", "ms^2*mT/m", "ms^3*mT/m"]),
-            ["finalQ"] = "rad/m",
-            ["peakAmplitude"] = "mT/m",
-            ["peakMagnitude"] = "mT/m",
-            ["peakSlew"] = "T/m/s",
-            ["spectrum"] = "Hz",
-            ["density"] = "s/mm^2/Hz",
-            ["gamma"] = Units.NameOf(Unit.RadiansPerMillisecondMillitesla),
-        },
-        ["assumptions"] = Json.Of(recording.Assumptions.Concat(encodings.SelectMany(found => found.Assumptions)).Distinct()),
-        ["encodings"] = Json.Array(encodings, found => Of(found, listsDensity: encodings.Count <= MostSpectra)),
-    };
+            ["file"] = recording.Path,
+            ["format"] = recording.Format,
+            ["diffusion"] = diffusion?.ToString(),
+            ["gamma"] = gamma,
+            ["units"] = new JsonObject
+            {
+                ["b"] = "s/mm^2",
+                ["bTensor"] = "s/mm^2",
+                ["crossTerm"] = "rad*s^2/m",
+                ["duration"] = "ms",
+                ["refocusing"] = "ms",
+                ["moments"] = Json.Of(["ms*mT/m", "ms^2*mT/m", "ms^3*mT/m"]),
+                ["finalQ"] = "rad/m",
+                ["peakAmplitude"] = "mT/m",
+                ["peakMagnitude"] = "mT/m",
+                ["peakSlew"] = "T/m/s",
+                ["spectrum"] = "Hz",
+                ["density"] = "s/mm^2/Hz",
+                ["gamma"] = Units.NameOf(Unit.RadiansPerMillisecondMillitesla),
+            },
+            ["assumptions"] = Json.Of(recording.Assumptions.Concat(encodings.SelectMany(found => found.Assumptions)).Distinct()),
+            ["encodings"] = Json.Array(encodings, found => Of(found, listsDensity: encodings.Count <= MostSpectra)),
+        };
 
-    private static JsonObject Of(Inspection found, bool listsDensity) => new()
-    {
-        ["encoding"] = found.Number,
-        ["label"] = found.Label,
-        ["b"] = found.B,
-        ["bTensor"] = Json.Of(found.BTensor),
-        ["shape"] = found.Shape is not { } shape ? null : new JsonObject
+    private static JsonObject Of(Inspection found, bool listsDensity) =>
+        new()
         {
-            ["name"] = shape.Name,
-            ["bDelta"] = shape.Delta,
-            ["bEta"] = shape.Eta,
-            ["eigenvalues"] = Json.Of(shape.Eigenvalues),
-            ["axis"] = Json.Of(shape.Axis),
-        },
-        ["crossTerm"] = found.CrossTerm is { } cross ? Json.Of(cross) : null,
-        ["duration"] = found.DurationMs,
-        ["refocusing"] = Json.Array(found.RefocusingMs, time => time),
-        ["moments"] = Json.Of(found.Moments),
-        ["finalQ"] = Json.Of(found.FinalQ),
-        ["balanced"] = found.IsBalanced,
-        ["peakAmplitude"] = Json.Of(found.Peaks.Amplitude),
-        ["peakMagnitude"] = Json.Of(found.Peaks.Magnitude),
-        ["peakSlew"] = Json.Of(found.Peaks.Slew),
-        ["spectrum"] = found.Spectrum is not { } spectrum ? null : new JsonObject
-        {
-            ["peak"] = spectrum.PeakHz,
-            ["median"] = Json.Of(spectrum.MedianHz),
-            ["rms"] = Json.Of(spectrum.RmsHz),
-            ["step"] = spectrum.StepHz,
-            ["density"] = listsDensity ? Json.Array(spectrum.Density, density => Json.Of(density)) : null,
-        },
-        ["attenuation"] = Json.Of(found.LogAttenuation is { } log ? Math.Exp(log) : null),
-        ["logAttenuation"] = Json.Of(found.LogAttenuation),
-        ["assumptions"] = Json.Of(found.Assumptions),
-    };
+            ["encoding"] = found.Number,
+            ["label"] = found.Label,
+            ["b"] = found.B,
+            ["bTensor"] = Json.Of(found.BTensor),
+            ["shape"] = found.Shape is not { } shape
+                ? null
+                : new JsonObject
+                {
+                    ["name"] = shape.Name,
+                    ["bDelta"] = shape.Delta,
+                    ["bEta"] = shape.Eta,
+                    ["eigenvalues"] = Json.Of(shape.Eigenvalues),
+                    ["axis"] = Json.Of(shape.Axis),
+                },
+            ["crossTerm"] = found.CrossTerm is { } cross ? Json.Of(cross) : null,
+            ["duration"] = found.DurationMs,
+            ["refocusing"] = Json.Array(found.RefocusingMs, time => time),
+            ["moments"] = Json.Of(found.Moments),
+            ["finalQ"] = Json.Of(found.FinalQ),
+            ["balanced"] = found.IsBalanced,
+            ["peakAmplitude"] = Json.Of(found.Peaks.Amplitude),
+            ["peakMagnitude"] = Json.Of(found.Peaks.Magnitude),
+            ["peakSlew"] = Json.Of(found.Peaks.Slew),
+            ["spectrum"] = found.Spectrum is not { } spectrum
+                ? null
+                : new JsonObject
+                {
+                    ["peak"] = spectrum.PeakHz,
+                    ["median"] = Json.Of(spectrum.MedianHz),
+                    ["rms"] = Json.Of(spectrum.RmsHz),
+                    ["step"] = spectrum.StepHz,
+                    ["density"] = listsDensity ? Json.Array(spectrum.Density, density => Json.Of(density)) : null,
+                },
+            ["attenuation"] = Json.Of(found.LogAttenuation is { } log ? Math.Exp(log) : null),
+            ["logAttenuation"] = Json.Of(found.LogAttenuation),
+            ["assumptions"] = Json.Of(found.Assumptions),
+        };
 }

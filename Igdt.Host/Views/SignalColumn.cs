@@ -18,7 +18,8 @@ internal sealed record SignalColumn(string Section, string Key, Func<SignalRow, 
         new("errors", "exact", row => row.LogExact.Error),
         new("errors", "expansion", row => row.ExpansionError),
         new("errors", "corrected", row => row.CorrectedError),
-        .. Enum.GetValues<ExpansionTerm>().Select(term => new SignalColumn("terms", Expansion.NameOf(term), row => row.Expansion[term])),
+        .. Enum.GetValues<ExpansionTerm>()
+            .Select(term => new SignalColumn("terms", Expansion.NameOf(term), row => row.Expansion[term])),
         new("", "correction", row => row.Expansion.Correction),
         new("groups", "applied", row => row.Expansion.Applied),
         new("groups", "background", row => row.Expansion.Background),
@@ -36,5 +37,6 @@ internal sealed record SignalColumn(string Section, string Key, Func<SignalRow, 
     ];
 
     /// <summary>Its name in a CSV header.</summary>
-    public string Heading => (Section.Length == 0 ? Key : $"{Section}.{Key}") + (Key == "duration" || Section == "dephasingTime" ? " (ms)" : "");
+    public string Heading =>
+        (Section.Length == 0 ? Key : $"{Section}.{Key}") + (Key == "duration" || Section == "dephasingTime" ? " (ms)" : "");
 }

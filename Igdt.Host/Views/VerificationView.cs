@@ -34,13 +34,33 @@ internal sealed class VerificationView(VerificationResult result, Func<string, s
         }
 
         Section(terminal, ["claim", "verdict", "note"], ShowsEvidence ? [] : ClaimRows());
-        Section(terminal, ["the paper's statement", "finding", "computed"], result.Checks.Where(check => check.Check.Statement is not null).Select(check =>
-            new[] { check.Check.Id, !check.Passed ? "FAIL" : check.Check.IsErratum ? "known erratum" : "holds", check.Detail }));
+        Section(
+            terminal,
+            ["the paper's statement", "finding", "computed"],
+            result
+                .Checks.Where(check => check.Check.Statement is not null)
+                .Select(check =>
+                    new[]
+                    {
+                        check.Check.Id,
+                        !check.Passed ? "FAIL"
+                        : check.Check.IsErratum ? "known erratum"
+                        : "holds",
+                        check.Detail,
+                    }
+                )
+        );
         var checks = result.Checks.Where(check => check.Check.Statement is null).ToList();
-        Section(terminal, ["check", "passed", ShowsEveryCheck ? "" : "failed"], ShowsEveryCheck
-            ? checks.Select(check => new[] { check.Check.Id, check.Passed ? "yes" : "NO", check.Detail })
-            : checks.GroupBy(check => check.Check.Group, check => check.Passed)
-                .OrderBy(kind => kind.All(passed => passed)).Select(kind => new[] { kind.Key, $"{kind.Count(passed => passed)}", $"{kind.Count(passed => !passed)}" }));
+        Section(
+            terminal,
+            ["check", "passed", ShowsEveryCheck ? "" : "failed"],
+            ShowsEveryCheck
+                ? checks.Select(check => new[] { check.Check.Id, check.Passed ? "yes" : "NO", check.Detail })
+                : checks
+                    .GroupBy(check => check.Check.Group, check => check.Passed)
+                    .OrderBy(kind => kind.All(passed => passed))
+                    .Select(kind => new[] { kind.Key, $"{kind.Count(passed => passed)}", $"{kind.Count(passed => !passed)}" })
+        );
         terminal.Status(result.Summary, result.Passed);
     }
 
@@ -70,14 +90,32 @@ internal sealed class VerificationView(VerificationResult result, Func<string, s
             }
         }
 
-        string[] Row(ClaimResult claim) => [claim.Claim.Id, Names.Of(claim.Verdict), !claim.Passed ? "FAIL" : claim.IsErratum ? $"known erratum; {claim.Discrepancy ?? claim.Reason}" : claim.Reason];
-        return [.. isPlain[false].Where(claim => !claim.Passed).Select(Row), .. lines.Select(ids => new[] { ids, "proved" }), .. isPlain[false].Where(claim => claim.Passed).Select(Row)];
+        string[] Row(ClaimResult claim) =>
+            [
+                claim.Claim.Id,
+                Names.Of(claim.Verdict),
+                !claim.Passed ? "FAIL"
+                : claim.IsErratum ? $"known erratum; {claim.Discrepancy ?? claim.Reason}"
+                : claim.Reason,
+            ];
+        return
+        [
+            .. isPlain[false].Where(claim => !claim.Passed).Select(Row),
+            .. lines.Select(ids => new[] { ids, "proved" }),
+            .. isPlain[false].Where(claim => claim.Passed).Select(Row),
+        ];
     }
 
     private void WriteClaim(Terminal terminal, ClaimResult claim)
     {
-        var expectation = claim.IsErratum ? " (known erratum)" : !claim.Passed && claim.Claim.Expect is { } expected ? $" (expected: {Names.Of(expected)})" : "";
-        terminal.Status($"{(claim.Passed ? "ok" : "FAIL")} {claim.Claim.Id}: {Names.Of(claim.Verdict)}{expectation}", claim.Passed);
+        var expectation =
+            claim.IsErratum ? " (known erratum)"
+            : !claim.Passed && claim.Claim.Expect is { } expected ? $" (expected: {Names.Of(expected)})"
+            : "";
+        terminal.Status(
+            $"{(claim.Passed ? "ok" : "FAIL")} {claim.Claim.Id}: {Names.Of(claim.Verdict)}{expectation}",
+            claim.Passed
+        );
         var facts = claim.Facts().Concat(claim.Passed ? [] : [("repeat", repeat(claim.Claim.Id))]);
         terminal.Table(facts.Select(fact => new[] { fact.Item1 + ":", fact.Item2 }), indent: "  ");
         terminal.Line();

@@ -7,7 +7,10 @@ internal static class Legendre
     {
         for (var k = 0; k < values.Length; k++)
         {
-            values[k] = k == 0 ? 1 : k == 1 ? x : ((2 * k - 1) * x * values[k - 1] - (k - 1) * values[k - 2]) / k;
+            values[k] =
+                k == 0 ? 1
+                : k == 1 ? x
+                : ((2 * k - 1) * x * values[k - 1] - (k - 1) * values[k - 2]) / k;
         }
     }
 

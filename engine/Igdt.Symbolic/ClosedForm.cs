@@ -42,7 +42,8 @@ public sealed class ClosedForm
     public static ClosedForm operator -(ClosedForm left, ClosedForm right) => new(left.Form - right.Form, left.Region);
 
     /// <summary>The product with a formula.</summary>
-    public static ClosedForm operator *(Expr left, ClosedForm right) => new(right.Region.Normaliser.ToForm(left) * right.Form, right.Region);
+    public static ClosedForm operator *(Expr left, ClosedForm right) =>
+        new(right.Region.Normaliser.ToForm(left) * right.Form, right.Region);
 
     /// <summary>Gives a symbol a value. Where that makes a denominator vanish, as at a resonance, the result is the limit.</summary>
     public ClosedForm Substitute(string symbol, Expr value)
@@ -81,7 +82,10 @@ public sealed class ClosedForm
                 return value;
             }
 
-            var exact = point.OrderBy(entry => entry.Value.IsZero).ThenBy(entry => entry.Key, StringComparer.Ordinal).Aggregate(counted, Put);
+            var exact = point
+                .OrderBy(entry => entry.Value.IsZero)
+                .ThenBy(entry => entry.Key, StringComparer.Ordinal)
+                .Aggregate(counted, Put);
             return Evaluator.Evaluate(exact.raw.Value, ImmutableDictionary<string, Expr>.Empty, digits);
         }
         catch (InputException)
@@ -92,7 +96,9 @@ public sealed class ClosedForm
 
     /// <summary>The nonzero coefficients of its asymptotic series by order, up to a given one.</summary>
     public IReadOnlyDictionary<int, ClosedForm> Expand(Approach approach, int throughOrder) =>
-        ExpanderFor(approach).Expand(Form, throughOrder).ToImmutableSortedDictionary(term => term.Key, term => new ClosedForm(term.Value, Region));
+        ExpanderFor(approach)
+            .Expand(Form, throughOrder)
+            .ToImmutableSortedDictionary(term => term.Key, term => new ClosedForm(term.Value, Region));
 
     /// <summary>The asymptotic series up to an order, as one formula.</summary>
     public ClosedForm Truncate(Approach approach, int throughOrder) =>
@@ -106,7 +112,10 @@ public sealed class ClosedForm
     {
         var symbol = Region.Normaliser.AtomOf(approach.Symbol);
         var powers = Form.Reduce().Terms.Select(term => term.Key.Mentions(symbol) ? null : term.Value.PowersOf(symbol)).ToList();
-        var orders = powers.SelectMany(power => power?.Keys.AsEnumerable() ?? []).Select(power => power * approach.Direction).ToList();
+        var orders = powers
+            .SelectMany(power => power?.Keys.AsEnumerable() ?? [])
+            .Select(power => power * approach.Direction)
+            .ToList();
         return powers.Contains(null) || orders.Count == 0 ? null : (orders.Min(), orders.Max());
     }
 

@@ -20,7 +20,12 @@ public sealed class Dispersive : IDiffusionModel
             Min = new(0),
             Typical = new(Expr.Symbol("D0") / 10, Expr.Symbol("D0")),
         },
-        new("tau", "Time at which D is halfway.") { Unit = Unit.Milliseconds, Min = Bound.Positive, Typical = new(Expr.Duration / 100, 100 * Expr.Duration) },
+        new("tau", "Time at which D is halfway.")
+        {
+            Unit = Unit.Milliseconds,
+            Min = Bound.Positive,
+            Typical = new(Expr.Duration / 100, 100 * Expr.Duration),
+        },
         new("exponent", "Power of omega at low frequency; 1/2 suits randomly placed barriers.")
         {
             Default = new ScalarValue(Expr.Fraction(1, 2)),
@@ -33,8 +38,14 @@ public sealed class Dispersive : IDiffusionModel
     /// <inheritdoc/>
     public Medium Describe(Arguments arguments)
     {
-        var (free, hindered, tau, exponent) = (arguments.Number("D0"), arguments.Number("Dinf"), arguments.Number("tau"), arguments.Number("exponent"));
-        double Density(double omega) => 2 * (hindered + (free - hindered) / (1 + Math.Pow(omega * tau, -exponent))) / (omega * omega);
+        var (free, hindered, tau, exponent) = (
+            arguments.Number("D0"),
+            arguments.Number("Dinf"),
+            arguments.Number("tau"),
+            arguments.Number("exponent")
+        );
+        double Density(double omega) =>
+            2 * (hindered + (free - hindered) / (1 + Math.Pow(omega * tau, -exponent))) / (omega * omega);
 
         return hindered <= free
             ? Medium.Isotropic(arguments["D0"], new SpectralMotion(Density, IsBounded: hindered == 0 && exponent == 2))

@@ -34,8 +34,14 @@ public sealed class Modes : IDiffusionModel
     public Medium Describe(Arguments arguments)
     {
         var (weights, times) = (arguments.List("weights"), arguments.List("taus"));
-        return weights.Count != times.Count ? throw new InputException($"there are {weights.Count} weights but {times.Count} taus. Each mode needs one of each.")
+        return weights.Count != times.Count
+                ? throw new InputException(
+                    $"there are {weights.Count} weights but {times.Count} taus. Each mode needs one of each."
+                )
             : weights.All(weight => weight.IsZero) ? throw new InputException("at least one mode needs a weight above zero.")
-            : Medium.Isotropic(arguments["D0"], new ModalMotion([.. weights.Zip(times, (weight, time) => new Mode(weight, time))]));
+            : Medium.Isotropic(
+                arguments["D0"],
+                new ModalMotion([.. weights.Zip(times, (weight, time) => new Mode(weight, time))])
+            );
     }
 }

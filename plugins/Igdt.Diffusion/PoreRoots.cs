@@ -7,12 +7,13 @@ internal static class PoreRoots
     private const int AsymptoticFrom = 40;
 
     /// <summary>Root 0, 1, 2, … for one, two or three restricted dimensions, to about 1e-15.</summary>
-    public static double Root(int dimensions, int index) => dimensions switch
-    {
-        1 => (index + 0.5) * Math.PI,
-        2 => Cylinder(index),
-        _ => Sphere(index),
-    };
+    public static double Root(int dimensions, int index) =>
+        dimensions switch
+        {
+            1 => (index + 0.5) * Math.PI,
+            2 => Cylinder(index),
+            _ => Sphere(index),
+        };
 
     /// <remarks>McMahon's expansion (DLMF 10.21.20), polished by Newton's method with J₁″ from Bessel's equation.</remarks>
     private static double Cylinder(int index)

@@ -2,10 +2,11 @@ namespace Igdt.Diffusion;
 
 internal static class SharedParameters
 {
-    public static Parameter Diffusivity { get; } = new("D0", "Free diffusivity.")
-    {
-        Unit = Unit.SquareMicrometresPerMillisecond,
-        Min = Bound.Positive,
-        Typical = new(Expr.Fraction(1, 2), 3),
-    };
+    public static Parameter Diffusivity { get; } =
+        new("D0", "Free diffusivity.")
+        {
+            Unit = Unit.SquareMicrometresPerMillisecond,
+            Min = Bound.Positive,
+            Typical = new(Expr.Fraction(1, 2), 3),
+        };
 }

@@ -12,8 +12,15 @@ public sealed class Arcsine : IDistribution
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters { get; } =
     [
-        SharedParameters.Deviation with { Name = "amplitude", Summary = "Greatest departure from the mean." },
-        SharedParameters.Mean with { Default = new ScalarValue(0) },
+        SharedParameters.Deviation with
+        {
+            Name = "amplitude",
+            Summary = "Greatest departure from the mean.",
+        },
+        SharedParameters.Mean with
+        {
+            Default = new ScalarValue(0),
+        },
         SharedParameters.Axis,
     ];
 
@@ -23,14 +30,16 @@ public sealed class Arcsine : IDistribution
 
     private sealed class Cosine(Vector3D mean, Vector3D amplitude) : AxialDistribution(mean, amplitude)
     {
-        public override LineDensity Density => new(Origin, Step, -1, 1, _ => -Math.Log(Math.PI)) { LowerPower = -0.5, UpperPower = -0.5 };
+        public override LineDensity Density =>
+            new(Origin, Step, -1, 1, _ => -Math.Log(Math.PI)) { LowerPower = -0.5, UpperPower = -0.5 };
 
-        protected override double CentralMoment(int order) => order switch
-        {
-            0 => 1,
-            1 => 0,
-            _ => CentralMoment(order - 2) * (order - 1) / order,
-        };
+        protected override double CentralMoment(int order) =>
+            order switch
+            {
+                0 => 1,
+                1 => 0,
+                _ => CentralMoment(order - 2) * (order - 1) / order,
+            };
 
         protected override double Draw(Random random) => double.CosPi(random.NextDouble());
     }

@@ -19,7 +19,8 @@ internal abstract class AxialDistribution(Vector3D mean, Vector3D step) : Gradie
     /// <summary>The mean of x.</summary>
     protected virtual double Centre => 0;
 
-    public override double? HigherMoment(Vector3D direction, int order) => CentralMoment(order) * Math.Pow(direction.Dot(step), order);
+    public override double? HigherMoment(Vector3D direction, int order) =>
+        CentralMoment(order) * Math.Pow(direction.Dot(step), order);
 
     public override Vector3D Sample(Random random) => mean + (Draw(random) - Centre) * step;
 

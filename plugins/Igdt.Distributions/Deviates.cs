@@ -4,7 +4,8 @@ namespace Igdt.Distributions;
 internal static class Deviates
 {
     /// <summary>The Box–Muller transform.</summary>
-    public static double Normal(Random random) => Math.Sqrt(-2 * Math.Log(AboveZero(random))) * Math.Cos(2 * Math.PI * random.NextDouble());
+    public static double Normal(Random random) =>
+        Math.Sqrt(-2 * Math.Log(AboveZero(random))) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     /// <summary>Marsaglia and Tsang's rejection method (2000), at unit scale.</summary>
     public static double Gamma(Random random, double shape)

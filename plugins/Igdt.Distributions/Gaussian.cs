@@ -13,7 +13,11 @@ public sealed class Gaussian : IDistribution
     public IReadOnlyList<Parameter> Parameters { get; } =
     [
         SharedParameters.Mean,
-        SharedParameters.Deviation with { Summary = "Standard deviation along the axis. Give this or the covariance.", IsOptional = true },
+        SharedParameters.Deviation with
+        {
+            Summary = "Standard deviation along the axis. Give this or the covariance.",
+            IsOptional = true,
+        },
         new("covariance", "Covariance: a symmetric matrix, or its principal values.")
         {
             Kind = ParameterKind.Tensor,
@@ -37,11 +41,18 @@ public sealed class Gaussian : IDistribution
         if (arguments.Has("covariance"))
         {
             var covariance = arguments.Tensor("covariance");
-            return new Normal(mean, covariance, EigenSystem.Of(covariance).Map(variance => Math.Sqrt(Math.Max(variance, 0))), null);
+            return new Normal(
+                mean,
+                covariance,
+                EigenSystem.Of(covariance).Map(variance => Math.Sqrt(Math.Max(variance, 0))),
+                null
+            );
         }
 
         var step = SharedParameters.AlongAxis(arguments, "sd");
-        var density = new LineDensity(mean, step, double.NegativeInfinity, double.PositiveInfinity, x => -(x * x + Math.Log(2 * Math.PI)) / 2);
+        var density = new LineDensity(mean, step, double.NegativeInfinity, double.PositiveInfinity, x =>
+            -(x * x + Math.Log(2 * Math.PI)) / 2
+        );
         return new Normal(mean, step.Outer(step), step.Outer(Vector3D.Axis(0)), density);
     }
 
@@ -56,9 +67,12 @@ public sealed class Gaussian : IDistribution
 
         public override LineDensity? Density => density;
 
-        public override double? HigherMoment(Vector3D direction, int order) => order % 2 == 1
-            ? 0
-            : Enumerable.Range(1, order / 2).Aggregate(1.0, (moment, k) => moment * (2 * k - 1) * direction.Dot(covariance * direction));
+        public override double? HigherMoment(Vector3D direction, int order) =>
+            order % 2 == 1
+                ? 0
+                : Enumerable
+                    .Range(1, order / 2)
+                    .Aggregate(1.0, (moment, k) => moment * (2 * k - 1) * direction.Dot(covariance * direction));
 
         public override Vector3D Sample(Random random) =>
             mean + root * new Vector3D(Deviates.Normal(random), Deviates.Normal(random), Deviates.Normal(random));
@@ -69,7 +83,8 @@ public sealed class Gaussian : IDistribution
             var atMean = -cross.Dot(mean) - mean.Dot(background * mean) / 2;
             var (curvatures, axes) = EigenSystem.Of(root.Transpose() * background * root);
             var slopes = axes * (root.Transpose() * (cross + background * mean));
-            return atMean + Enumerable.Range(0, 3).Sum(k => slopes[k] * slopes[k] / (1 + curvatures[k]) - Math.Log(1 + curvatures[k])) / 2;
+            return atMean
+                + Enumerable.Range(0, 3).Sum(k => slopes[k] * slopes[k] / (1 + curvatures[k]) - Math.Log(1 + curvatures[k])) / 2;
         }
     }
 }

@@ -10,7 +10,8 @@ internal static class SampleTable
         var table = Table.Read(path);
         var weights = table.Find("weight", "weights", "w", "count", "counts", "probability");
         var components = Components(table, [.. table.Columns.Where(column => column != weights)], axis)
-            .Select(part => (part.Column, Step: table.Scale(part.Column, Measure.MilliteslaPerMetre) * part.Direction)).ToList();
+            .Select(part => (part.Column, Step: table.Scale(part.Column, Measure.MilliteslaPerMetre) * part.Direction))
+            .ToList();
         var samples = new WeightedGradient[table.RowCount];
         for (var row = 0; row < samples.Length; row++)
         {
@@ -21,7 +22,10 @@ internal static class SampleTable
             }
 
             var weight = weights is null ? 1 : table.Number(row, weights);
-            samples[row] = new(gradient, weight >= 0 ? weight : throw table.Fault(row, $"{weights} is negative. A weight must be zero or more."));
+            samples[row] = new(
+                gradient,
+                weight >= 0 ? weight : throw table.Fault(row, $"{weights} is negative. A weight must be zero or more.")
+            );
         }
 
         return Array.Exists(samples, sample => sample.Weight > 0)
@@ -30,15 +34,19 @@ internal static class SampleTable
     }
 
     /// <summary>The columns that hold the gradient, each with its direction. Others are passed over only if all three components are named.</summary>
-    private static List<(TableColumn Column, Vector3D Direction)> Components(Table table, List<TableColumn> columns, Vector3D axis)
+    private static List<(TableColumn Column, Vector3D Direction)> Components(
+        Table table,
+        List<TableColumn> columns,
+        Vector3D axis
+    )
     {
         List<(TableColumn Column, Vector3D Direction)> Named(params string[] prefixes) =>
-        [
-            .. from index in Enumerable.Range(0, 3)
-               let column = table.Find([.. prefixes.Select(prefix => prefix + "xyz"[index])])
-               where column is not null
-               select (column, Vector3D.Axis(index)),
-        ];
+            [
+                .. from index in Enumerable.Range(0, 3)
+                let column = table.Find([.. prefixes.Select(prefix => prefix + "xyz"[index])])
+                where column is not null
+                select (column, Vector3D.Axis(index)),
+            ];
 
         // Beside gx, gy and gz, columns named x, y and z are positions.
         var named = Named("g", "g0", "grad", "gradient") is [_, ..] prefixed ? prefixed : Named("");
@@ -47,7 +55,9 @@ internal static class SampleTable
             _ when named.Count == 3 || (named.Count == columns.Count && named.Count > 0) => named,
             1 => [(columns[0], axis)],
             3 when !table.HasHeader => [.. columns.Select((column, index) => (column, Vector3D.Axis(index)))],
-            _ => throw table.HeaderFault($"the gradient's columns are not clear among these {columns.Count}. Name them gx, gy and gz, or give one column."),
+            _ => throw table.HeaderFault(
+                $"the gradient's columns are not clear among these {columns.Count}. Name them gx, gy and gz, or give one column."
+            ),
         };
     }
 }

@@ -13,7 +13,12 @@ internal sealed class SampledDistribution : GradientDistribution
     {
         var heaviest = given.Length > 0 ? given.Max(sample => sample.Weight) : throw new InputException("there are no samples.");
         var total = given.Sum(sample => sample.Weight / heaviest);
-        samples = [.. given.Where(sample => sample.Weight > 0).Select(sample => sample with { Weight = sample.Weight / heaviest / total })];
+        samples =
+        [
+            .. given
+                .Where(sample => sample.Weight > 0)
+                .Select(sample => sample with { Weight = sample.Weight / heaviest / total }),
+        ];
         var running = 0.0;
         cumulative = Array.ConvertAll(samples, sample => running += sample.Weight);
 

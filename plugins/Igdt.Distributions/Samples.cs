@@ -24,7 +24,10 @@ public sealed class Samples : IDistribution
             IsOptional = true,
             Typical = new(-100, 100),
         },
-        SharedParameters.Axis with { Summary = "Direction of the values, and of a table's only column." },
+        SharedParameters.Axis with
+        {
+            Summary = "Direction of the values, and of a table's only column.",
+        },
     ];
 
     /// <inheritdoc/>
@@ -36,8 +39,10 @@ public sealed class Samples : IDistribution
         }
 
         var axis = arguments.Direction("axis");
-        return new SampledDistribution(arguments.Has("file")
-            ? SampleTable.Read(arguments.Text("file"), axis)
-            : [.. arguments.List("values").Select(value => new WeightedGradient(arguments.Evaluate(value) * axis, 1))]);
+        return new SampledDistribution(
+            arguments.Has("file")
+                ? SampleTable.Read(arguments.Text("file"), axis)
+                : [.. arguments.List("values").Select(value => new WeightedGradient(arguments.Evaluate(value) * axis, 1))]
+        );
     }
 }

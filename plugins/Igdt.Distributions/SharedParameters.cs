@@ -2,27 +2,31 @@ namespace Igdt.Distributions;
 
 internal static class SharedParameters
 {
-    public static Parameter Mean { get; } = new("mean", "Mean gradient: a number along the axis, or a vector.")
-    {
-        Kind = ParameterKind.NumberOrVector,
-        Unit = Unit.MilliteslaPerMetre,
-        Typical = new(-100, 100),
-    };
+    public static Parameter Mean { get; } =
+        new("mean", "Mean gradient: a number along the axis, or a vector.")
+        {
+            Kind = ParameterKind.NumberOrVector,
+            Unit = Unit.MilliteslaPerMetre,
+            Typical = new(-100, 100),
+        };
 
-    public static Parameter Deviation { get; } = new("sd", "Standard deviation along the axis.")
-    {
-        Unit = Unit.MilliteslaPerMetre,
-        Min = new(0),
-        Typical = new(1, 100),
-    };
+    public static Parameter Deviation { get; } =
+        new("sd", "Standard deviation along the axis.")
+        {
+            Unit = Unit.MilliteslaPerMetre,
+            Min = new(0),
+            Typical = new(1, 100),
+        };
 
-    public static Parameter Axis { get; } = new("axis", "Direction of the spread, and of a mean given as a number.")
-    {
-        Kind = ParameterKind.Vector,
-        Default = new ListValue([1, 0, 0]),
-    };
+    public static Parameter Axis { get; } =
+        new("axis", "Direction of the spread, and of a mean given as a number.")
+        {
+            Kind = ParameterKind.Vector,
+            Default = new ListValue([1, 0, 0]),
+        };
 
-    public static Vector3D MeanOf(Arguments arguments) => arguments.Value("mean") is ScalarValue ? AlongAxis(arguments, "mean") : arguments.Vector("mean");
+    public static Vector3D MeanOf(Arguments arguments) =>
+        arguments.Value("mean") is ScalarValue ? AlongAxis(arguments, "mean") : arguments.Vector("mean");
 
     public static Vector3D AlongAxis(Arguments arguments, string name) => arguments.Number(name) * arguments.Direction("axis");
 }

@@ -10,7 +10,8 @@ public sealed class Uniform : IDistribution
     public string Summary => "A flat distribution along one axis, reaching sqrt(3) sd either side of the mean.";
 
     /// <inheritdoc/>
-    public IReadOnlyList<Parameter> Parameters { get; } = [SharedParameters.Mean, SharedParameters.Deviation, SharedParameters.Axis];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+    [SharedParameters.Mean, SharedParameters.Deviation, SharedParameters.Axis];
 
     /// <inheritdoc/>
     public GradientDistribution Describe(Arguments arguments) =>

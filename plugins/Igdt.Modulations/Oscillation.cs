@@ -18,7 +18,15 @@ public abstract class Oscillation : IModulation
 
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters { get; } =
-        [new("periods", "Number of periods.") { Kind = ParameterKind.Integer, Min = new(1), Max = new(10_000), Typical = new(1, 6) }];
+    [
+        new("periods", "Number of periods.")
+        {
+            Kind = ParameterKind.Integer,
+            Min = new(1),
+            Max = new(10_000),
+            Typical = new(1, 6),
+        },
+    ];
 
     /// <inheritdoc/>
     public Waveform Describe(Arguments arguments)

@@ -60,6 +60,11 @@ public sealed class Pgse : IModulation
         var end = start + delta + ramp;
         return ramp.IsZero
             ? [plateau]
-            : [new(start, plateau.From, sign * (Expr.Time - start) / ramp), plateau, new(plateau.To, end, sign * (end - Expr.Time) / ramp)];
+            :
+            [
+                new(start, plateau.From, sign * (Expr.Time - start) / ramp),
+                plateau,
+                new(plateau.To, end, sign * (end - Expr.Time) / ramp),
+            ];
     }
 }

@@ -19,7 +19,13 @@ public abstract class PulseTrain : IModulation
     public ModulationKind Kind => ModulationKind.Refocusing;
 
     private protected static Parameter PulseCount { get; } =
-        new("pulses", "Number of pulses.") { Kind = ParameterKind.Integer, Min = new(1), Max = new(10_000), Typical = new(1, 7) };
+        new("pulses", "Number of pulses.")
+        {
+            Kind = ParameterKind.Integer,
+            Min = new(1),
+            Max = new(10_000),
+            Typical = new(1, 7),
+        };
 
     /// <inheritdoc/>
     public abstract Waveform Describe(Arguments arguments);
@@ -27,18 +33,27 @@ public abstract class PulseTrain : IModulation
     private protected static FormulaWaveform FlipAt(IEnumerable<Expr> times, Expr duration)
     {
         Expr[] edges = [0, .. times, duration];
-        return new([.. edges.Zip(edges.Skip(1)).Select((span, index) => new Piece(span.First, span.Second, index % 2 == 0 ? 1 : -1))]) { Peak = 1 };
+        return new([
+            .. edges.Zip(edges.Skip(1)).Select((span, index) => new Piece(span.First, span.Second, index % 2 == 0 ? 1 : -1)),
+        ])
+        {
+            Peak = 1,
+        };
     }
 }
 
 /// <summary>The Carr–Purcell–Meiboom–Gill train.</summary>
-public sealed class Cpmg() : PulseTrain("cpmg", "Equally spaced pulses, at (2k - 1) td/(2 pulses).", PulseCount with { Default = new ScalarValue(2) })
+public sealed class Cpmg()
+    : PulseTrain("cpmg", "Equally spaced pulses, at (2k - 1) td/(2 pulses).", PulseCount with { Default = new ScalarValue(2) })
 {
     /// <inheritdoc/>
     public override Waveform Describe(Arguments arguments)
     {
         var count = arguments.Count("pulses");
-        return FlipAt(Enumerable.Range(1, count).Select(k => Expr.Fraction(2 * k - 1, 2 * count) * arguments.Duration), arguments.Duration);
+        return FlipAt(
+            Enumerable.Range(1, count).Select(k => Expr.Fraction(2 * k - 1, 2 * count) * arguments.Duration),
+            arguments.Duration
+        );
     }
 }
 
@@ -64,14 +79,15 @@ public sealed class Udd() : PulseTrain("udd", "Uhrig's pulses, at td sin^2(k pi/
 /// <summary>Pulses at the user's own times.</summary>
 public sealed class Pulses() : PulseTrain("pulses", "Pulses at the given times.", Times)
 {
-    private static Parameter Times => new("at", "Times of the pulses, in order.")
-    {
-        Kind = ParameterKind.List,
-        Unit = Unit.Milliseconds,
-        Min = new(0),
-        Max = new(Expr.Duration),
-        Draw = DrawEcho,
-    };
+    private static Parameter Times =>
+        new("at", "Times of the pulses, in order.")
+        {
+            Kind = ParameterKind.List,
+            Unit = Unit.Milliseconds,
+            Min = new(0),
+            Max = new(Expr.Duration),
+            Draw = DrawEcho,
+        };
 
     /// <inheritdoc/>
     public override Waveform Describe(Arguments arguments)
@@ -80,7 +96,12 @@ public sealed class Pulses() : PulseTrain("pulses", "Pulses at the given times."
         return FlipAt(times, arguments.Duration) with
         {
             IsBalanced = false,
-            Requirements = [.. times.Zip(times.Skip(1), (earlier, later) => new Requirement(earlier, later, "the pulse times are not in order"))],
+            Requirements =
+            [
+                .. times.Zip(times.Skip(1), (earlier, later) =>
+                    new Requirement(earlier, later, "the pulse times are not in order")
+                ),
+            ],
         };
     }
 

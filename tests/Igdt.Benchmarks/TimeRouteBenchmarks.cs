@@ -16,8 +16,18 @@ public class TimeRouteBenchmarks
     public void Sample()
     {
         double[] times = [.. Enumerable.Range(0, Samples).Select(k => DurationMs * k / (Samples - 1))];
-        Curve Harmonic(int periods) => Curve.From(new SampledWaveform(times, Array.ConvertAll(times, time => double.SinPi(2 * periods * time / DurationMs))), DurationMs);
-        curves = [Harmonic(1), Harmonic(2), Harmonic(3), new([new(0, DurationMs / 2, 1, 1), new(DurationMs / 2, DurationMs, -1, -1)])];
+        Curve Harmonic(int periods) =>
+            Curve.From(
+                new SampledWaveform(times, Array.ConvertAll(times, time => double.SinPi(2 * periods * time / DurationMs))),
+                DurationMs
+            );
+        curves =
+        [
+            Harmonic(1),
+            Harmonic(2),
+            Harmonic(3),
+            new([new(0, DurationMs / 2, 1, 1), new(DurationMs / 2, DurationMs, -1, -1)]),
+        ];
     }
 
     [Benchmark]

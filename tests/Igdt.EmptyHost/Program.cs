@@ -9,7 +9,9 @@ root.SetAction(parsed =>
 {
     foreach (var home in Directory.GetDirectories(Path.GetFullPath(parsed.GetValue(folder)!)))
     {
-        var assembly = PluginLoader.CreateFromAssemblyFile(Path.Combine(home, Path.GetFileName(home) + ".dll"), [typeof(IPlugin)]).LoadDefaultAssembly();
+        var assembly = PluginLoader
+            .CreateFromAssemblyFile(Path.Combine(home, Path.GetFileName(home) + ".dll"), [typeof(IPlugin)])
+            .LoadDefaultAssembly();
         foreach (var type in assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract))
         {
             Console.WriteLine(((IPlugin)Activator.CreateInstance(type)!).Name);

@@ -23,26 +23,48 @@ public sealed class ArchitectureTests
 
     [Theory]
     [MemberData(nameof(Layers))]
-    public void DependenciesPointOneWayAndNeverToAPlugin(string layer) => Assert.Empty(References(Assembly.Load(layer)).Where(IsOurs).Except(Allowed[layer]));
+    public void DependenciesPointOneWayAndNeverToAPlugin(string layer) =>
+        Assert.Empty(References(Assembly.Load(layer)).Where(IsOurs).Except(Allowed[layer]));
 
     [Fact]
-    public void TheContractsNeedOnlyTheFramework() => Assert.All(References(typeof(IPlugin).Assembly), name => Assert.StartsWith("System", name));
+    public void TheContractsNeedOnlyTheFramework() =>
+        Assert.All(References(typeof(IPlugin).Assembly), name => Assert.StartsWith("System", name));
 
     [Fact]
-    public void BundledPluginsAreLoadedAsAStrangersAreAndSeeNoRoute() => Assert.All(Tool.Catalog.All.Select(plugin => plugin.GetType().Assembly).Distinct(), assembly =>
-    {
-        Assert.NotSame(System.Runtime.Loader.AssemblyLoadContext.Default, System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(assembly));
-        Assert.Empty(References(assembly).Where(IsOurs).Except(["Igdt.Abstractions", "Igdt.Formats"]));
-    });
+    public void BundledPluginsAreLoadedAsAStrangersAreAndSeeNoRoute() =>
+        Assert.All(Tool.Catalog.All.Select(plugin => plugin.GetType().Assembly).Distinct(), assembly =>
+        {
+            Assert.NotSame(
+                System.Runtime.Loader.AssemblyLoadContext.Default,
+                System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(assembly)
+            );
+            Assert.Empty(References(assembly).Where(IsOurs).Except(["Igdt.Abstractions", "Igdt.Formats"]));
+        });
 
     [Fact]
     public void TheTimeAndFrequencyRoutesShareNoType()
     {
-        static string TypesIn(string folder) => "^Igdt.Numerics.(" + string.Join('|', Sources($"engine/Igdt.Numerics/{folder}")
-            .SelectMany(path => Regex.Matches(File.ReadAllText(path), @"^(?:public|internal).*? (?:class|struct|record) (?!struct)(\w+)", RegexOptions.Multiline)).Select(match => match.Groups[1].Value)) + ")$";
+        static string TypesIn(string folder) =>
+            "^Igdt.Numerics.("
+            + string.Join(
+                '|',
+                Sources($"engine/Igdt.Numerics/{folder}")
+                    .SelectMany(path =>
+                        Regex.Matches(
+                            File.ReadAllText(path),
+                            @"^(?:public|internal).*? (?:class|struct|record) (?!struct)(\w+)",
+                            RegexOptions.Multiline
+                        )
+                    )
+                    .Select(match => match.Groups[1].Value)
+            )
+            + ")$";
 
         var numerics = new ArchLoader().LoadAssembly(typeof(TimeRoute).Assembly).Build();
-        var (time, frequency) = (Types().That().HaveFullNameMatching(TypesIn("Time")), Types().That().HaveFullNameMatching(TypesIn("Frequency")));
+        var (time, frequency) = (
+            Types().That().HaveFullNameMatching(TypesIn("Time")),
+            Types().That().HaveFullNameMatching(TypesIn("Frequency"))
+        );
         Types().That().Are(time).Should().NotDependOnAny(frequency).Check(numerics);
         Types().That().Are(frequency).Should().NotDependOnAny(time).Check(numerics);
     }
@@ -54,15 +76,27 @@ public sealed class ArchitectureTests
         // Some names are also ordinary words of the product: the free limit, the symbol gamma, a JSON key.
         var names = Tool.Catalog.All.Select(plugin => plugin.Name).Except(["free", "gamma", "none", "samples", "pulses"]);
         var literal = new Regex($"\"({string.Join('|', names)})[\":]");
-        var sources = Sources("engine").Concat(Sources("verification")).Concat(Sources("Igdt.Host")).Concat(Sources("Igdt.Abstractions"));
-        Assert.Empty(sources.Where(path => !Path.GetRelativePath(Repository.Root, path).Contains("Paper") && literal.IsMatch(File.ReadAllText(path))).Select(Path.GetFileName));
+        var sources = Sources("engine")
+            .Concat(Sources("verification"))
+            .Concat(Sources("Igdt.Host"))
+            .Concat(Sources("Igdt.Abstractions"));
+        Assert.Empty(
+            sources
+                .Where(path =>
+                    !Path.GetRelativePath(Repository.Root, path).Contains("Paper") && literal.IsMatch(File.ReadAllText(path))
+                )
+                .Select(Path.GetFileName)
+        );
         Assert.DoesNotContain(sources, path => Regex.IsMatch(File.ReadAllText(path), @"Plugin\.Name (==|!=|is) """));
     }
 
     private static bool IsOurs(string name) => name.StartsWith("igdt", StringComparison.OrdinalIgnoreCase);
 
-    private static IEnumerable<string> References(Assembly assembly) => assembly.GetReferencedAssemblies().Select(reference => reference.Name!);
+    private static IEnumerable<string> References(Assembly assembly) =>
+        assembly.GetReferencedAssemblies().Select(reference => reference.Name!);
 
     private static IEnumerable<string> Sources(string folder) =>
-        Directory.EnumerateFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories).Where(path => !path.Contains($"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}"));
+        Directory
+            .EnumerateFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories)
+            .Where(path => !path.Contains($"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}"));
 }

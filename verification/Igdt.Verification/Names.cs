@@ -16,9 +16,12 @@ public static class Names
         var choices = Enum.GetValues<T>().ToDictionary(Of);
         return choices.TryGetValue(text, out var choice)
             ? choice
-            : throw new InputException($"unknown {what} '{text}'. There are {string.Join(", ", choices.Keys)}.{Spelling.Suggest(text, choices.Keys)}");
+            : throw new InputException(
+                $"unknown {what} '{text}'. There are {string.Join(", ", choices.Keys)}.{Spelling.Suggest(text, choices.Keys)}"
+            );
     }
 
     /// <summary>A point as text, such as <c>td = 20, alpha = 1/15</c>.</summary>
-    public static string Of(IReadOnlyDictionary<string, Expr> point) => string.Join(", ", point.Select(entry => $"{entry.Key} = {ValueText.Print(entry.Value)}"));
+    public static string Of(IReadOnlyDictionary<string, Expr> point) =>
+        string.Join(", ", point.Select(entry => $"{entry.Key} = {ValueText.Print(entry.Value)}"));
 }

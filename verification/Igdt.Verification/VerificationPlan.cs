@@ -19,7 +19,11 @@ public sealed record VerificationPlan(IReadOnlyList<Claim> Claims, IReadOnlyList
     public static VerificationPlan Everything(PluginCatalog catalog, int seed = Seeds.Default)
     {
         var plugins = ForPlugins(PluginChecks.Of(catalog), catalog, seed);
-        return plugins with { Claims = [.. ClaimsFile.Bundled(catalog), .. plugins.Claims], Checks = [.. PaperStatements.All(catalog, seed), .. plugins.Checks] };
+        return plugins with
+        {
+            Claims = [.. ClaimsFile.Bundled(catalog), .. plugins.Claims],
+            Checks = [.. PaperStatements.All(catalog, seed), .. plugins.Checks],
+        };
     }
 
     /// <summary>Every combination of some plugins, with their authors' claims.</summary>
@@ -40,11 +44,20 @@ public sealed record VerificationPlan(IReadOnlyList<Claim> Claims, IReadOnlyList
         }
 
         // Where several are checked, each is recorded beside the paper's own choices; so one waveform's baseline does not depend on the other plugins.
-        var (partner, medium) = (plugins.Refocusing is [var only] ? only : catalog.Refocusing(PaperDefaults.Refocusing), catalog.Diffusion(PaperDefaults.Diffusion));
+        var (partner, medium) = (
+            plugins.Refocusing is [var only] ? only : catalog.Refocusing(PaperDefaults.Refocusing),
+            catalog.Diffusion(PaperDefaults.Diffusion)
+        );
         IEnumerable<WaveformUnderTest> waveforms =
         [
-            .. plugins.Applied.Select(spec => new WaveformUnderTest(spec.Plugin.Name, new(spec, partner, medium), plugins.Duration)),
-            .. plugins.Refocusing.Where(plugins.IsUnderTest).Select(spec => new WaveformUnderTest(spec.Plugin.Name, new(null, spec, medium), plugins.Duration)),
+            .. plugins.Applied.Select(spec => new WaveformUnderTest(
+                spec.Plugin.Name,
+                new(spec, partner, medium),
+                plugins.Duration
+            )),
+            .. plugins
+                .Refocusing.Where(plugins.IsUnderTest)
+                .Select(spec => new WaveformUnderTest(spec.Plugin.Name, new(null, spec, medium), plugins.Duration)),
         ];
         return new(claims, checks, seed) { Waveforms = [.. waveforms] };
     }
@@ -53,7 +66,8 @@ public sealed record VerificationPlan(IReadOnlyList<Claim> Claims, IReadOnlyList
     /// <exception cref="InputException">A pattern matches nothing.</exception>
     public VerificationPlan Only(IReadOnlyList<string> patterns)
     {
-        static bool Matches(string pattern, string id) => pattern == id || FileSystemName.MatchesSimpleExpression(pattern, id, ignoreCase: false);
+        static bool Matches(string pattern, string id) =>
+            pattern == id || FileSystemName.MatchesSimpleExpression(pattern, id, ignoreCase: false);
 
         var ids = Claims.Select(claim => claim.Id).Concat(Checks.Select(check => check.Id)).ToList();
         return patterns.FirstOrDefault(pattern => !ids.Exists(id => Matches(pattern, id))) is { } idle
@@ -74,10 +88,20 @@ public sealed record VerificationPlan(IReadOnlyList<Claim> Claims, IReadOnlyList
         var (claims, checks) = (new ClaimResult[Claims.Count], new CheckResult?[Checks.Count]);
 
         // Checks of one pair of waveforms share their preparation, so one thread takes them all.
-        var batches = Enumerable.Range(0, Claims.Count).Select(index => new Action[] { () => claims[index] = ClaimVerifier.Verify(Claims[index], Seed) })
-            .Concat(Enumerable.Range(0, Checks.Count).GroupBy(index => Checks[index].Statement ?? string.Join('+', Checks[index].Subject.Split('+').Take(2)))
-                .Select(group => group.Select(Action (index) => () => checks[index] = Run(Checks[index])).ToArray()));
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var batches = Enumerable
+            .Range(0, Claims.Count)
+            .Select(index => new Action[] { () => claims[index] = ClaimVerifier.Verify(Claims[index], Seed) })
+            .Concat(
+                Enumerable
+                    .Range(0, Checks.Count)
+                    .GroupBy(index => Checks[index].Statement ?? string.Join('+', Checks[index].Subject.Split('+').Take(2)))
+                    .Select(group => group.Select(Action (index) => () => checks[index] = Run(Checks[index])).ToArray())
+            );
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.ForEach(Partitioner.Create(batches, EnumerablePartitionerOptions.NoBuffering), options, batch =>
         {
             foreach (var work in batch)

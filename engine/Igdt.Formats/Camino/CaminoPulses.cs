@@ -8,7 +8,10 @@ internal static class CaminoPulses
         source.Accept("a Stejskal-Tanner scheme", Setting.Delay);
         return new(source.Path, "Camino STEJSKALTANNER", rows.Count, index => Build(rows[index], source))
         {
-            Assumptions = ["the lobes are rectangles along the row's direction, taken as a unit vector; the file has no imaging gradients"],
+            Assumptions =
+            [
+                "the lobes are rectangles along the row's direction, taken as a unit vector; the file has no imaging gradients",
+            ],
         };
     }
 
@@ -32,9 +35,11 @@ internal static class CaminoPulses
 
         if (!fits || source.Settings.DelayMs is null)
         {
-            draft.Assume(fits
-                ? "the file does not place the lobes, so they are centred on TE/2; the cross term depends on that, and --delay sets the first lobe's start"
-                : "the lobes do not fit within TE, so the encoding ends with the second");
+            draft.Assume(
+                fits
+                    ? "the file does not place the lobes, so they are centred on TE/2; the cross term depends on that, and --delay sets the first lobe's start"
+                    : "the lobes do not fit within TE, so the encoding ends with the second"
+            );
         }
 
         return draft.Finish(endMs, isEffective: true, knowsExcitation: fits);

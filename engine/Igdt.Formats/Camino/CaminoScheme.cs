@@ -7,7 +7,14 @@ namespace Igdt.Formats;
 /// <param name="SeparationMs">Δ, from the start of one lobe to the start of the other.</param>
 /// <param name="LobeMs">δ, the length of each lobe.</param>
 /// <param name="EchoTimeMs">TE.</param>
-public sealed record SchemeRow(int Line, Vector3D Direction, double Strength, double SeparationMs, double LobeMs, double EchoTimeMs);
+public sealed record SchemeRow(
+    int Line,
+    Vector3D Direction,
+    double Strength,
+    double SeparationMs,
+    double LobeMs,
+    double EchoTimeMs
+);
 
 /// <summary>Reads Camino's STEJSKALTANNER scheme files: x y z |G| Δ δ TE in T/m and seconds.</summary>
 public static class CaminoScheme
@@ -26,14 +33,19 @@ public static class CaminoScheme
         var version = VersionOf(text);
         if (version is { Name: not ("STEJSKALTANNER" or "1") } other)
         {
-            throw new InputException($"{path}:{other.Line}: a scheme of version {TextLine.Quote(other.Name)} does not give |G|, Δ, δ and TE. "
-                + "Use a STEJSKALTANNER scheme.");
+            throw new InputException(
+                $"{path}:{other.Line}: a scheme of version {TextLine.Quote(other.Name)} does not give |G|, Δ, δ and TE. "
+                    + "Use a STEJSKALTANNER scheme."
+            );
         }
 
         var table = new Table(TextLine.Of(text).Where(line => line.Number != version?.Line), path);
         return table.Columns.Count == 7
             ? [.. Enumerable.Range(0, table.RowCount).Select(row => ReadRow(table, row))]
-            : throw table.Fault(0, $"a STEJSKALTANNER scheme has 7 columns (x y z |G| Δ δ TE), and this has {table.Columns.Count}.");
+            : throw table.Fault(
+                0,
+                $"a STEJSKALTANNER scheme has 7 columns (x y z |G| Δ δ TE), and this has {table.Columns.Count}."
+            );
     }
 
     /// <summary>The line "VERSION: NAME" near the top, with the name in capitals.</summary>
@@ -54,10 +66,15 @@ public static class CaminoScheme
     private static SchemeRow ReadRow(Table table, int row)
     {
         double Plain(int column) => table.Number(row, table.Columns[column]);
-        double Scaled(int column, Measure measure) => Plain(column) * (table.Columns[column].Unit is null ? 1e3 : table.Scale(table.Columns[column], measure));
+        double Scaled(int column, Measure measure) =>
+            Plain(column) * (table.Columns[column].Unit is null ? 1e3 : table.Scale(table.Columns[column], measure));
 
         var strength = Scaled(3, Measure.MilliteslaPerMetre);
-        var (separation, lobe, echoTime) = (Scaled(4, Measure.Milliseconds), Scaled(5, Measure.Milliseconds), Scaled(6, Measure.Milliseconds));
+        var (separation, lobe, echoTime) = (
+            Scaled(4, Measure.Milliseconds),
+            Scaled(5, Measure.Milliseconds),
+            Scaled(6, Measure.Milliseconds)
+        );
         if (strength < 0 || separation < 0 || lobe < 0 || echoTime < 0)
         {
             throw table.Fault(row, "|G|, Δ, δ and TE cannot be negative.");
@@ -76,8 +93,11 @@ public static class CaminoScheme
 
         if (Math.Abs(direction.Length - 1) > DirectionTolerance)
         {
-            throw table.Fault(row, Invariant($"the direction has length {direction.Length:G4}. ")
-                + "It must be a unit vector, with the strength in the fourth column.");
+            throw table.Fault(
+                row,
+                Invariant($"the direction has length {direction.Length:G4}. ")
+                    + "It must be a unit vector, with the strength in the fourth column."
+            );
         }
 
         return lobe > separation * (1 + 1e-9)

@@ -29,7 +29,10 @@ internal static class CaminoWaveforms
     {
         foreach (var cell in separator.Cells(line).Where(cell => !cell.Start.Equals(cell.End)))
         {
-            numbers.Add(Numeral.Parse(line.Text.Span[cell]) ?? throw source.Fault(line.Number, $"{TextLine.Quote(line.Text.Span[cell])} is not a number."));
+            numbers.Add(
+                Numeral.Parse(line.Text.Span[cell])
+                    ?? throw source.Fault(line.Number, $"{TextLine.Quote(line.Text.Span[cell])} is not a number.")
+            );
             if (numbers.Count > Table.MaxCells)
             {
                 throw source.Fault(line.Number, $"the file has more than the limit of {Table.MaxCells} numbers.");
@@ -44,13 +47,20 @@ internal static class CaminoWaveforms
         {
             if (end - start < 5 || !double.IsInteger(numbers[start]) || 2 + 3 * numbers[start] != end - start)
             {
-                throw source.Fault(line, Invariant($"a line is K, the step, and K triples. This one has {end - start} numbers, which does not match its K. ")
-                    + "It was cut short, or K is wrong.");
+                throw source.Fault(
+                    line,
+                    Invariant(
+                        $"a line is K, the step, and K triples. This one has {end - start} numbers, which does not match its K. "
+                    ) + "It was cut short, or K is wrong."
+                );
             }
 
             if (numbers[start + 1] <= 0)
             {
-                throw source.Fault(line, "the step must be positive. A writer that rounds it to a few decimals turns a short one into 0.");
+                throw source.Fault(
+                    line,
+                    "the step must be positive. A writer that rounds it to a few decimals turns a short one into 0."
+                );
             }
         }
 
@@ -67,18 +77,33 @@ internal static class CaminoWaveforms
         var (seconds, samples, count) = (numbers[0], numbers[1], numbers[2]);
         if (samples < 2 || !double.IsInteger(samples) || !double.IsInteger(count) || 3 + 3 * samples * count != numbers.Count)
         {
-            throw source.Fault(line, Invariant($"MCDC's layout declares {count} waveforms of {samples} triples, but {numbers.Count - 3} numbers follow. ")
-                + "The file was cut short, or a count is wrong.");
+            throw source.Fault(
+                line,
+                Invariant(
+                    $"MCDC's layout declares {count} waveforms of {samples} triples, but {numbers.Count - 3} numbers follow. "
+                ) + "The file was cut short, or a count is wrong."
+            );
         }
 
         return new(source.Path, Format + " (MCDC layout)", (int)count, index =>
-            Build($"waveform {index + 1}", numbers, 3 + 3 * (int)samples * index, (int)samples, seconds / (samples - 1), source))
+            Build($"waveform {index + 1}", numbers, 3 + 3 * (int)samples * index, (int)samples, seconds / (samples - 1), source)
+        )
         {
-            Assumptions = ["the step is the duration over one less than the number of samples, as MCDC reads it; some writers mean one step less"],
+            Assumptions =
+            [
+                "the step is the duration over one less than the number of samples, as MCDC reads it; some writers mean one step less",
+            ],
         };
     }
 
-    private static RecordedWaveform Build(string label, List<double> numbers, int first, int count, double stepSeconds, Source source)
+    private static RecordedWaveform Build(
+        string label,
+        List<double> numbers,
+        int first,
+        int count,
+        double stepSeconds,
+        Source source
+    )
     {
         if (count > ScannerFile.MaxSamples)
         {
@@ -87,7 +112,8 @@ internal static class CaminoWaveforms
 
         var draft = new Draft(source, label);
         var scale = draft.Scale(1e3);
-        var samples = Enumerable.Range(0, count)
+        var samples = Enumerable
+            .Range(0, count)
             .Select(sample => first + 3 * sample)
             .Select(at => scale * new Vector3D(numbers[at], numbers[at + 1], numbers[at + 2]));
         var edge = draft.Hold([.. samples], 1e3 * stepSeconds);

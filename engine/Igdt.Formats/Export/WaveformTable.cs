@@ -10,7 +10,12 @@ public static class WaveformTable
         foreach (var (step, (sample, sign)) in waveform.Samples.Zip(waveform.Signs).Index())
         {
             var gradient = sample * waveform.Direction;
-            csv.Number(Math.Round(step * waveform.StepMs, 6)).Number(gradient.X).Number(gradient.Y).Number(gradient.Z).Number(sign).EndRow();
+            csv.Number(Math.Round(step * waveform.StepMs, 6))
+                .Number(gradient.X)
+                .Number(gradient.Y)
+                .Number(gradient.Z)
+                .Number(sign)
+                .EndRow();
         }
 
         return csv.ToString();

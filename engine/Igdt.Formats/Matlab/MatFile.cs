@@ -24,13 +24,16 @@ internal sealed class MatFile(Source source, bool isBigEndian)
     private string place = "the first variable";
 
     public static bool HasHeader(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= HeaderBytes && bytes[124..HeaderBytes] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'];
+        bytes.Length >= HeaderBytes
+        && bytes[124..HeaderBytes] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'];
 
-    public static IReadOnlyList<MatField> Variables(byte[] bytes, Source source) => bytes[124] + bytes[125] == 2
-        ? throw source.Fault("this is a MATLAB 7.3 file, which is HDF5. In MATLAB, write it with save(..., '-v7').")
-        : new MatFile(source, bytes[126] == 'M').ReadAll(bytes.AsMemory(HeaderBytes));
+    public static IReadOnlyList<MatField> Variables(byte[] bytes, Source source) =>
+        bytes[124] + bytes[125] == 2
+            ? throw source.Fault("this is a MATLAB 7.3 file, which is HDF5. In MATLAB, write it with save(..., '-v7').")
+            : new MatFile(source, bytes[126] == 'M').ReadAll(bytes.AsMemory(HeaderBytes));
 
-    private static string Name(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 64)]).Split('\0')[0];
+    private static string Name(ReadOnlySpan<byte> bytes) =>
+        Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 64)]).Split('\0')[0];
 
     private List<MatField> ReadAll(ReadOnlyMemory<byte> rest)
     {
@@ -47,7 +50,8 @@ internal sealed class MatFile(Source source, bool isBigEndian)
 
     private InputException Broken(string cause) => source.Fault($"{place} {cause}. The file was cut short or is damaged.");
 
-    private uint Word(ReadOnlyMemory<byte> bytes, int index = 0) => bytes.Length < 4 * index + 4 ? throw Broken("ends within a header")
+    private uint Word(ReadOnlyMemory<byte> bytes, int index = 0) =>
+        bytes.Length < 4 * index + 4 ? throw Broken("ends within a header")
         : isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes.Span[(4 * index)..])
         : BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[(4 * index)..]);
 
@@ -78,7 +82,9 @@ internal sealed class MatFile(Source source, bool isBigEndian)
             {
                 if ((inflatedBytes += count) > MaxInflatedBytes)
                 {
-                    throw source.Fault($"the file unpacks to more than the limit of {MaxInflatedBytes >> 20} MB. Save gwf, rf and dt by themselves.");
+                    throw source.Fault(
+                        $"the file unpacks to more than the limit of {MaxInflatedBytes >> 20} MB. Save gwf, rf and dt by themselves."
+                    );
                 }
             }
 
@@ -98,7 +104,9 @@ internal sealed class MatFile(Source source, bool isBigEndian)
     {
         if (depth > MaxDepth || ++arrays > MaxArrays)
         {
-            throw source.Fault($"the file is past a limit: {MaxArrays} arrays, nested {MaxDepth} deep. Save gwf, rf and dt by themselves.");
+            throw source.Fault(
+                $"the file is past a limit: {MaxArrays} arrays, nested {MaxDepth} deep. Save gwf, rf and dt by themselves."
+            );
         }
 
         var rest = element.Type == MatType.Matrix ? element.Bytes : throw Broken("is not an array");
@@ -110,16 +118,21 @@ internal sealed class MatFile(Source source, bool isBigEndian)
         }
 
         var sizes = Next(ref rest).Bytes;
-        var dimensions = Enumerable.Range(0, Math.Min(sizes.Length / 4, MaxDimensions))
-            .Select(index => (int)Math.Min(Word(sizes, index), int.MaxValue)).ToList();
+        var dimensions = Enumerable
+            .Range(0, Math.Min(sizes.Length / 4, MaxDimensions))
+            .Select(index => (int)Math.Min(Word(sizes, index), int.MaxValue))
+            .ToList();
         var count = dimensions.Aggregate(1.0, (product, size) => product * size);
         var name = Name(Next(ref rest).Bytes.Span);
-        return new(name, kind switch
-        {
-            CellClass => new MatCells(ReadItems(rest, count, depth)),
-            StructClass => ReadStructs(rest, count, depth),
-            _ => (flags & ComplexFlag) == 0 ? ReadNumbers(Next(ref rest), dimensions, count) : new MatValue(),
-        });
+        return new(
+            name,
+            kind switch
+            {
+                CellClass => new MatCells(ReadItems(rest, count, depth)),
+                StructClass => ReadStructs(rest, count, depth),
+                _ => (flags & ComplexFlag) == 0 ? ReadNumbers(Next(ref rest), dimensions, count) : new MatValue(),
+            }
+        );
     }
 
     private MatNumbers ReadNumbers(Element data, List<int> dimensions, double count)

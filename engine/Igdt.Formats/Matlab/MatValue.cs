@@ -15,17 +15,19 @@ internal sealed record MatStructs(IReadOnlyList<IReadOnlyList<MatField>> Items) 
 internal sealed record MatField(string Name, MatValue Value);
 
 /// <summary>Real numbers in column order, kept in the type that the file chose for them.</summary>
-internal sealed record MatNumbers(IReadOnlyList<int> Dimensions, MatType Type, ReadOnlyMemory<byte> Bytes, bool IsSwapped) : MatValue
+internal sealed record MatNumbers(IReadOnlyList<int> Dimensions, MatType Type, ReadOnlyMemory<byte> Bytes, bool IsSwapped)
+    : MatValue
 {
     /// <summary>The size of one number, or 0 if the type is not numeric.</summary>
-    public int Size => Type switch
-    {
-        MatType.Int8 or MatType.UInt8 => 1,
-        MatType.Int16 or MatType.UInt16 => 2,
-        MatType.Int32 or MatType.UInt32 or MatType.Single => 4,
-        MatType.Int64 or MatType.UInt64 or MatType.Double => 8,
-        _ => 0,
-    };
+    public int Size =>
+        Type switch
+        {
+            MatType.Int8 or MatType.UInt8 => 1,
+            MatType.Int16 or MatType.UInt16 => 2,
+            MatType.Int32 or MatType.UInt32 or MatType.Single => 4,
+            MatType.Int64 or MatType.UInt64 or MatType.Double => 8,
+            _ => 0,
+        };
 
     public int Count => Size == 0 ? 0 : Bytes.Length / Size;
 

@@ -17,12 +17,18 @@ public sealed record SignalColumns(IReadOnlyList<string> Names, IReadOnlyList<IR
 
     internal static SignalColumns Of(Table table, IEnumerable<TableColumn> candidates)
     {
-        bool HoldsRemarks(TableColumn column) => Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)) is var cells
-            && !cells.Any(cell => Numeral.IsNumber(cell)) && cells.Any(cell => !Numeral.IsMissing(cell) && !Numeral.IsInfinite(cell));
+        bool HoldsRemarks(TableColumn column) =>
+            Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)) is var cells
+            && !cells.Any(cell => Numeral.IsNumber(cell))
+            && cells.Any(cell => !Numeral.IsMissing(cell) && !Numeral.IsInfinite(cell));
 
         var columns = candidates.Where(column => !Bookkeeping.Contains(column.Name) && !HoldsRemarks(column)).ToList();
-        double[] Signals(TableColumn column) => [.. Enumerable.Range(0, table.RowCount).Select(row => table.Reading(row, column))];
+        double[] Signals(TableColumn column) =>
+            [.. Enumerable.Range(0, table.RowCount).Select(row => table.Reading(row, column))];
 
-        return new([.. columns.Select((column, index) => column.Header == "" ? Invariant($"{index + 1}") : column.Header)], [.. columns.Select(Signals)]);
+        return new(
+            [.. columns.Select((column, index) => column.Header == "" ? Invariant($"{index + 1}") : column.Header)],
+            [.. columns.Select(Signals)]
+        );
     }
 }

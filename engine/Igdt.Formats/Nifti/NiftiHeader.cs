@@ -29,15 +29,31 @@ internal sealed class NiftiHeader
     private const int Version2Length = 540;
 
     // The places of the fields, named as in nifti1.h.
-    private const int Dim = 40, Datatype = 70, Bitpix = 72, Pixdim = 76, VoxOffset = 108, SclSlope = 112, SclInter = 116, XyztUnits = 123;
-    private const int Descrip = 148, QformCode = 252, SformCode = 254, Quatern = 256, Srow = 280, IntentName = 328, Magic = 344;
+    private const int Dim = 40,
+        Datatype = 70,
+        Bitpix = 72,
+        Pixdim = 76,
+        VoxOffset = 108,
+        SclSlope = 112,
+        SclInter = 116,
+        XyztUnits = 123;
+    private const int Descrip = 148,
+        QformCode = 252,
+        SformCode = 254,
+        Quatern = 256,
+        Srow = 280,
+        IntentName = 328,
+        Magic = 344;
 
     private readonly byte[] bytes;
 
     /// <exception cref="InputException">It is not the header of a single-file NIfTI-1 image of real numbers.</exception>
     public NiftiHeader(ReadOnlySpan<byte> start, string path)
     {
-        bytes = start.Length >= Length ? start[..Length].ToArray() : throw new InputException($"{path}: the file is too short to be a NIfTI image.");
+        bytes =
+            start.Length >= Length
+                ? start[..Length].ToArray()
+                : throw new InputException($"{path}: the file is too short to be a NIfTI image.");
         IsBigEndian = BinaryPrimitives.ReadInt32BigEndian(bytes) is Length or Version2Length;
         if (IsBigEndian)
         {
@@ -67,17 +83,19 @@ internal sealed class NiftiHeader
     public int VolumeCount => Enumerable.Range(4, 4).Max(Size);
 
     /// <summary>What takes a stored number to its value. A slope of zero, or one that is not finite, means no scaling.</summary>
-    public (double Slope, double Intercept) Scaling => Float(SclSlope) is var slope and not 0 && float.IsFinite(slope)
-        ? (slope, float.IsFinite(Float(SclInter)) ? Float(SclInter) : 0)
-        : (1, 0);
+    public (double Slope, double Intercept) Scaling =>
+        Float(SclSlope) is var slope and not 0 && float.IsFinite(slope)
+            ? (slope, float.IsFinite(Float(SclInter)) ? Float(SclInter) : 0)
+            : (1, 0);
 
-    public static int BytesOf(NiftiType type) => type switch
-    {
-        NiftiType.UInt8 or NiftiType.Int8 => 1,
-        NiftiType.Int16 or NiftiType.UInt16 => 2,
-        NiftiType.Int32 or NiftiType.UInt32 or NiftiType.Float32 => 4,
-        _ => 8,
-    };
+    public static int BytesOf(NiftiType type) =>
+        type switch
+        {
+            NiftiType.UInt8 or NiftiType.Int8 => 1,
+            NiftiType.Int16 or NiftiType.UInt16 => 2,
+            NiftiType.Int32 or NiftiType.UInt32 or NiftiType.Float32 => 4,
+            _ => 8,
+        };
 
     /// <summary>The length of an axis, counted from 1.</summary>
     public int Size(int axis) => axis <= Short(Dim) ? Short(Dim + 2 * axis) : 1;
@@ -86,7 +104,9 @@ internal sealed class NiftiHeader
     public bool Contradicts(NiftiHeader other)
     {
         bool Differs(int from, int to) =>
-            Enumerable.Range(0, (to - from) / 4).Any(index => Math.Abs(Float(from + 4 * index) - other.Float(from + 4 * index)) > 0.01);
+            Enumerable
+                .Range(0, (to - from) / 4)
+                .Any(index => Math.Abs(Float(from + 4 * index) - other.Float(from + 4 * index)) > 0.01);
 
         return Short(SformCode) > 0 && other.Short(SformCode) > 0
             ? Differs(Srow, IntentName)
@@ -100,7 +120,13 @@ internal sealed class NiftiHeader
         BinaryPrimitives.WriteInt32LittleEndian(map, Length);
         for (var axis = 0; axis < 8; axis++)
         {
-            var size = axis switch { 0 => volumes == 1 ? 3 : 4, < 4 => Size(axis), 4 => volumes, _ => 1 };
+            var size = axis switch
+            {
+                0 => volumes == 1 ? 3 : 4,
+                < 4 => Size(axis),
+                4 => volumes,
+                _ => 1,
+            };
             BinaryPrimitives.WriteInt16LittleEndian(map.AsSpan(Dim + 2 * axis), (short)size);
             BinaryPrimitives.WriteSingleLittleEndian(map.AsSpan(Pixdim + 4 * axis), axis < 4 ? Float(Pixdim + 4 * axis) : 1);
         }
@@ -118,18 +144,22 @@ internal sealed class NiftiHeader
         return map;
     }
 
-    private string? FormatFault() => (BinaryPrimitives.ReadInt32LittleEndian(bytes), Encoding.ASCII.GetString(bytes, Magic, 3)) switch
-    {
-        (Length, "n+1") => null,
-        (Length, _) => "this is the header of a .hdr and .img pair. Convert the pair to one .nii file.",
-        (Version2Length, _) => "this is a NIfTI-2 image. Convert it to NIfTI-1.",
-        _ => "this is not a NIfTI-1 image (.nii or .nii.gz).",
-    };
+    private string? FormatFault() =>
+        (BinaryPrimitives.ReadInt32LittleEndian(bytes), Encoding.ASCII.GetString(bytes, Magic, 3)) switch
+        {
+            (Length, "n+1") => null,
+            (Length, _) => "this is the header of a .hdr and .img pair. Convert the pair to one .nii file.",
+            (Version2Length, _) => "this is a NIfTI-2 image. Convert it to NIfTI-1.",
+            _ => "this is not a NIfTI-1 image (.nii or .nii.gz).",
+        };
 
     private string? LayoutFault() =>
-        Short(Dim) is < 1 or > 7 || Enumerable.Range(1, 7).Any(axis => Size(axis) < 1) ? "the header is damaged: its dimensions are not all positive."
-        : Enumerable.Range(4, 4).Count(axis => Size(axis) > 1) > 1 ? "the image has several axes beyond space. Put all its volumes along the fourth."
-        : !Enum.IsDefined(Type) ? Invariant($"data type {Short(Datatype)} is not supported. Save the magnitudes as integers, float32 or float64.")
+        Short(Dim) is < 1 or > 7 || Enumerable.Range(1, 7).Any(axis => Size(axis) < 1)
+            ? "the header is damaged: its dimensions are not all positive."
+        : Enumerable.Range(4, 4).Count(axis => Size(axis) > 1) > 1
+            ? "the image has several axes beyond space. Put all its volumes along the fourth."
+        : !Enum.IsDefined(Type)
+            ? Invariant($"data type {Short(Datatype)} is not supported. Save the magnitudes as integers, float32 or float64.")
         : Float(VoxOffset) is not (>= 0 and < 1e9f) ? "the header is damaged: its data offset is out of range."
         : null;
 

@@ -29,10 +29,15 @@ public sealed class NiftiImage : IDisposable
         file.Position = 0;
         var start = new byte[NiftiHeader.Length];
         using var unpacker = IsCompressed ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : null;
-        Header = new(start.AsSpan(0, (unpacker ?? (Stream)file).ReadAtLeast(start, start.Length, throwOnEndOfStream: false)), path);
+        Header = new(
+            start.AsSpan(0, (unpacker ?? (Stream)file).ReadAtLeast(start, start.Length, throwOnEndOfStream: false)),
+            path
+        );
         if ((double)VoxelCount * VolumeCount * Width > MaxBytes)
         {
-            throw new InputException($"{path}: the header claims {Shape} voxels in {VolumeCount} volumes, which is beyond the limit of {MaxBytes >> 30} GB.");
+            throw new InputException(
+                $"{path}: the header claims {Shape} voxels in {VolumeCount} volumes, which is beyond the limit of {MaxBytes >> 30} GB."
+            );
         }
 
         RequireLength(file.Length * (IsCompressed ? GreatestExpansion : 1));
@@ -63,18 +68,18 @@ public sealed class NiftiImage : IDisposable
     /// <summary>Opens a .nii or .nii.gz file and reads its header.</summary>
     /// <exception cref="InputException">It cannot be read, is no such image, or is cut short.</exception>
     public static NiftiImage Open(string path, CancellationToken cancellation = default) => Guard(path, () =>
-    {
-        var file = File.OpenRead(path);
-        try
         {
-            return new NiftiImage(file, path, cancellation);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    });
+            var file = File.OpenRead(path);
+            try
+            {
+                return new NiftiImage(file, path, cancellation);
+            }
+            catch
+            {
+                file.Dispose();
+                throw;
+            }
+        });
 
     /// <summary>Whether the two headers put the same voxel at different places in space.</summary>
     public bool IsPlacedUnlike(NiftiImage other) => Header.Contradicts(other.Header);
@@ -113,12 +118,24 @@ public sealed class NiftiImage : IDisposable
         {
             return read();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException
-            or ArgumentException or NotSupportedException or InvalidDataException)
+        catch (Exception fault)
+            when (fault
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+                        or NotSupportedException
+                        or InvalidDataException
+            )
         {
-            throw new InputException($"{path}: " + (fault is InvalidDataException ? "the compressed data are damaged. Copy the file again."
-                : Directory.Exists(path) ? "this is a folder, not a file."
-                : File.Exists(path) ? fault.Message : "there is no such file."));
+            throw new InputException(
+                $"{path}: "
+                    + (
+                        fault is InvalidDataException ? "the compressed data are damaged. Copy the file again."
+                        : Directory.Exists(path) ? "this is a folder, not a file."
+                        : File.Exists(path) ? fault.Message
+                        : "there is no such file."
+                    )
+            );
         }
     }
 
@@ -152,7 +169,14 @@ public sealed class NiftiImage : IDisposable
 
     private SafeFileHandle Unpack(CancellationToken cancellation)
     {
-        unpacked = new(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        unpacked = new(
+            System.IO.Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            bufferSize: 0,
+            FileOptions.DeleteOnClose
+        );
         file.Position = 0;
         using var unpacker = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);
         var buffer = new byte[1 << 18];
@@ -172,8 +196,10 @@ public sealed class NiftiImage : IDisposable
     {
         if (available < FullLength)
         {
-            throw new InputException($"{Path}: the file is cut short. Its header claims {Shape} voxels in {VolumeCount} volumes, "
-                + $"which take {FullLength} bytes. Copy the file again.");
+            throw new InputException(
+                $"{Path}: the file is cut short. Its header claims {Shape} voxels in {VolumeCount} volumes, "
+                    + $"which take {FullLength} bytes. Copy the file again."
+            );
         }
     }
 }

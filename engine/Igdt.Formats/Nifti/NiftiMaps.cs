@@ -36,7 +36,8 @@ public sealed class NiftiMaps : IDisposable
     public IReadOnlyList<string> Paths { get; }
 
     /// <summary>The files that these maps do not replace, though they have their names, because only one of the two is compressed.</summary>
-    public IReadOnlyList<string> FindEarlier() => [.. Paths.Select(path => like.IsCompressed ? path[..^".gz".Length] : path + ".gz").Where(File.Exists)];
+    public IReadOnlyList<string> FindEarlier() =>
+        [.. Paths.Select(path => like.IsCompressed ? path[..^".gz".Length] : path + ".gz").Where(File.Exists)];
 
     /// <summary>Writes consecutive voxels of one volume of a map, and may overwrite the values in doing so.</summary>
     /// <exception cref="InputException">It cannot be written.</exception>
@@ -58,7 +59,11 @@ public sealed class NiftiMaps : IDisposable
 
         try
         {
-            RandomAccess.Write(files[map], bytes, NiftiHeader.DataStart + (volume * like.VoxelCount + firstVoxel) * NiftiHeader.BytesOf(type));
+            RandomAccess.Write(
+                files[map],
+                bytes,
+                NiftiHeader.DataStart + (volume * like.VoxelCount + firstVoxel) * NiftiHeader.BytesOf(type)
+            );
         }
         catch (IOException fault)
         {
@@ -68,17 +73,22 @@ public sealed class NiftiMaps : IDisposable
 
     /// <summary>Puts the maps in their places, over any that are there. Once the first has moved it can no longer be cancelled.</summary>
     /// <exception cref="InputException">They cannot be written.</exception>
-    public void Commit(CancellationToken cancellation = default) => Guard(() =>
-    {
-        files.ForEach(file => file.Dispose());
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, like.IsCompressed ? maps.Count : 0, options, Compress);
-        cancellation.ThrowIfCancellationRequested();
-        for (var map = 0; map < maps.Count; map++)
+    public void Commit(CancellationToken cancellation = default) =>
+        Guard(() =>
         {
-            File.Move(Draft(map, like.IsCompressed), Paths[map], overwrite: true);
-        }
-    });
+            files.ForEach(file => file.Dispose());
+            var options = new ParallelOptions
+            {
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            };
+            Parallel.For(0, like.IsCompressed ? maps.Count : 0, options, Compress);
+            cancellation.ThrowIfCancellationRequested();
+            for (var map = 0; map < maps.Count; map++)
+            {
+                File.Move(Draft(map, like.IsCompressed), Paths[map], overwrite: true);
+            }
+        });
 
     /// <summary>Removes the drafts.</summary>
     public void Dispose()
@@ -92,7 +102,8 @@ public sealed class NiftiMaps : IDisposable
 
     private static NiftiType TypeOf(MapLayout map) => map.IsWhole ? NiftiType.Int16 : NiftiType.Float32;
 
-    private string Draft(int map, bool isCompressed) => Path.Combine(drafts, Invariant($"{map}{(isCompressed ? ".gz" : "")}.part"));
+    private string Draft(int map, bool isCompressed) =>
+        Path.Combine(drafts, Invariant($"{map}{(isCompressed ? ".gz" : "")}.part"));
 
     private void Start()
     {
@@ -107,8 +118,14 @@ public sealed class NiftiMaps : IDisposable
     private void Compress(int map)
     {
         // Fitted values have no repeats worth a longer search; only the masked background shrinks.
-        using var plain =
-            new FileStream(Draft(map, isCompressed: false), FileMode.Open, FileAccess.Read, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        using var plain = new FileStream(
+            Draft(map, isCompressed: false),
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.None,
+            bufferSize: 0,
+            FileOptions.DeleteOnClose
+        );
         using var packer = new GZipStream(File.Create(Draft(map, isCompressed: true)), CompressionLevel.Fastest);
         plain.CopyTo(packer);
     }
@@ -119,7 +136,8 @@ public sealed class NiftiMaps : IDisposable
         {
             write();
         }
-        catch (Exception thrown) when (thrown.GetBaseException() is (IOException or UnauthorizedAccessException or ArgumentException) and var fault)
+        catch (Exception thrown)
+            when (thrown.GetBaseException() is (IOException or UnauthorizedAccessException or ArgumentException) and var fault)
         {
             Dispose();
             throw Refusal(fault);
@@ -127,5 +145,8 @@ public sealed class NiftiMaps : IDisposable
     }
 
     private InputException Refusal(Exception fault) =>
-        new($"{folder}: the maps cannot be written. " + (File.Exists(folder) ? "It is a file, not a folder." : fault.Message.Replace(drafts, folder)));
+        new(
+            $"{folder}: the maps cannot be written. "
+                + (File.Exists(folder) ? "It is a file, not a folder." : fault.Message.Replace(drafts, folder))
+        );
 }

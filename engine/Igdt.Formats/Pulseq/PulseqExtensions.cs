@@ -38,10 +38,15 @@ internal sealed class PulseqExtensions
 
     public PulseqExtensions(PulseqText text)
     {
-        if (text.Definition("RequiredExtensions") is { } required && required.Fields.Skip(1).FirstOrDefault(name => !Readers.ContainsKey(name)) is { } unknown)
+        if (
+            text.Definition("RequiredExtensions") is { } required
+            && required.Fields.Skip(1).FirstOrDefault(name => !Readers.ContainsKey(name)) is { } unknown
+        )
         {
-            throw required.Fault($"the file requires the extension {TextLine.Quote(unknown)}, which is unknown. "
-                + $"Those known are {string.Join(", ", Readers.Keys)}.");
+            throw required.Fault(
+                $"the file requires the extension {TextLine.Quote(unknown)}, which is unknown. "
+                    + $"Those known are {string.Join(", ", Readers.Keys)}."
+            );
         }
 
         var tables = new Dictionary<int, Dictionary<int, PulseqExtension>>();
@@ -56,8 +61,10 @@ internal sealed class PulseqExtensions
             text.Assumptions.AddRange(Assumption(name, tables[heading.Whole(2)].Values));
         }
 
-        links = PulseqText.ById(text.Rows("EXTENSIONS"), row =>
-            new Link(row.Expect("id type ref next"), row.Find(2, row.Find(1, tables, "the extension type") ?? [], "the extension entry") ?? Idle));
+        links = PulseqText.ById(text.Rows("EXTENSIONS"), row => new Link(
+            row.Expect("id type ref next"),
+            row.Find(2, row.Find(1, tables, "the extension type") ?? [], "the extension entry") ?? Idle
+        ));
     }
 
     /// <summary>The extensions of a block, whose last field names the first.</summary>
@@ -74,7 +81,9 @@ internal sealed class PulseqExtensions
         {
             if (++length > LongestChain)
             {
-                throw link.Row.Fault($"this chain of extensions runs in a circle, or is longer than the limit of {LongestChain}.");
+                throw link.Row.Fault(
+                    $"this chain of extensions runs in a circle, or is longer than the limit of {LongestChain}."
+                );
             }
 
             if (link.Extension != Idle)
@@ -92,10 +101,16 @@ internal sealed class PulseqExtensions
         {
             "INSTANTGRADIENT" => "an InstantGradient's q is in rad/µm, which the file does not state",
             "DELAYS" => "the scanner may change the soft delays; the blocks' lengths are taken as written",
-            _ => Readers.ContainsKey(name) ? null : $"the extension {TextLine.Quote(name)} is unknown and not required, so it is passed over",
+            _ => Readers.ContainsKey(name)
+                ? null
+                : $"the extension {TextLine.Quote(name)} is unknown and not required, so it is passed over",
         };
         var isDelayed = entries.Any(entry => entry.Time > 0 && (entry.Pulse is not null || entry.Area is not null));
-        return new[] { note, isDelayed ? "the delay of an instant event is in ms, as MRIBuilder writes it" : null }.OfType<string>();
+        return new[]
+        {
+            note,
+            isDelayed ? "the delay of an instant event is in ms, as MRIBuilder writes it" : null,
+        }.OfType<string>();
     }
 
     private static long InstantDelay(PulseqRow row) => row.Ticks(row.Number(1) * PulseqRow.TicksPerMillisecond);
@@ -119,7 +134,8 @@ internal sealed class PulseqExtensions
     {
         var (w, u) = (row.Number(1), new Vector3D(row.Number(2), row.Number(3), row.Number(4)));
         var squaredLength = w * w + u.Dot(u);
-        Vector3D Turn(int axis) => Vector3D.Axis(axis) + 2 / squaredLength * u.Cross(u.Cross(Vector3D.Axis(axis)) + w * Vector3D.Axis(axis));
+        Vector3D Turn(int axis) =>
+            Vector3D.Axis(axis) + 2 / squaredLength * u.Cross(u.Cross(Vector3D.Axis(axis)) + w * Vector3D.Axis(axis));
         return Math.Abs(squaredLength - 1) < 0.02
             ? new Matrix3D(Turn(0), Turn(1), Turn(2)).Transpose()
             : throw row.Fault("a rotation must be a quaternion of length 1.");

@@ -15,23 +15,40 @@ internal sealed record PulseqGradient(int Count, Func<int, long> Time, Func<int,
     public static Dictionary<int, PulseqGradient> ReadAll(PulseqText text, Dictionary<int, double[]> shapes, double raster)
     {
         var ordered = new HashSet<double[]>();
-        return PulseqText.ById(text.Rows("GRADIENTS"), row => Shaped(row, text.Minor, shapes, raster, ordered), PulseqText.ById(text.Rows("TRAP"), Trapezoid));
+        return PulseqText.ById(
+            text.Rows("GRADIENTS"),
+            row => Shaped(row, text.Minor, shapes, raster, ordered),
+            PulseqText.ById(text.Rows("TRAP"), Trapezoid)
+        );
     }
 
     /// <summary>The shape of times that a field names, in rasters; null for id 0.</summary>
-    public static double[]? TimeShape(PulseqRow row, Index field, int length, Dictionary<int, double[]> shapes, HashSet<double[]> ordered)
+    public static double[]? TimeShape(
+        PulseqRow row,
+        Index field,
+        int length,
+        Dictionary<int, double[]> shapes,
+        HashSet<double[]> ordered
+    )
     {
         var times = row.Find(field, shapes, "shape");
-        var isValid = times is null || (times.Length == length && (!ordered.Add(times) || times.Zip(times.Prepend(0)).All(pair => pair.First >= pair.Second)));
+        var isValid =
+            times is null
+            || (
+                times.Length == length
+                && (!ordered.Add(times) || times.Zip(times.Prepend(0)).All(pair => pair.First >= pair.Second))
+            );
         return isValid
             ? times
-            : throw row.Fault($"the time shape {row.Whole(field)} must rise from 0 or later, with one time for each of the {length} samples.");
+            : throw row.Fault(
+                $"the time shape {row.Whole(field)} must rise from 0 or later, with one time for each of the {length} samples."
+            );
     }
 
     private static double Strength(PulseqRow row, double hertzPerMetre) =>
         Math.Abs(hertzPerMetre) * MeasureUnits.MilliteslaPerHertz <= ScannerFile.StrongestGradient
-        ? hertzPerMetre
-        : throw row.Fault(Invariant($"the gradient is over the limit of {ScannerFile.StrongestGradient:0e0} mT/m."));
+            ? hertzPerMetre
+            : throw row.Fault(Invariant($"the gradient is over the limit of {ScannerFile.StrongestGradient:0e0} mT/m."));
 
     private static PulseqGradient Trapezoid(PulseqRow row)
     {
@@ -41,9 +58,22 @@ internal sealed record PulseqGradient(int Count, Func<int, long> Time, Func<int,
         return new(3, corner => corners[corner], corner => corner is 1 or 2 ? amplitude : 0);
     }
 
-    private static PulseqGradient Shaped(PulseqRow row, int minor, Dictionary<int, double[]> shapes, double raster, HashSet<double[]> ordered)
+    private static PulseqGradient Shaped(
+        PulseqRow row,
+        int minor,
+        Dictionary<int, double[]> shapes,
+        double raster,
+        HashSet<double[]> ordered
+    )
     {
-        row.Expect(minor switch { 5 => "id amplitude first last shape time delay", 4 => "id amplitude shape time delay", _ => "id amplitude shape delay" });
+        row.Expect(
+            minor switch
+            {
+                5 => "id amplitude first last shape time delay",
+                4 => "id amplitude shape time delay",
+                _ => "id amplitude shape delay",
+            }
+        );
         var (amplitude, delay) = (row.Number(1), row.Time(^1));
         var shape = row.Find(minor < 4 ? ^2 : ^3, shapes, "shape") ?? throw row.Fault("a shaped gradient needs a shape.");
         double Sample(int index) => Strength(row, amplitude * shape[index]);
@@ -52,8 +82,14 @@ internal sealed record PulseqGradient(int Count, Func<int, long> Time, Func<int,
         {
             var (first, last) = (Strength(row, row.Number(2)), Strength(row, row.Number(3)));
             return shape.Length % 2 == 1
-                ? new(shape.Length + 1, corner => delay + row.Ticks(corner * raster / 2),
-                    corner => corner == 0 ? first : corner > shape.Length ? last : Sample(corner - 1))
+                ? new(
+                    shape.Length + 1,
+                    corner => delay + row.Ticks(corner * raster / 2),
+                    corner =>
+                        corner == 0 ? first
+                        : corner > shape.Length ? last
+                        : Sample(corner - 1)
+                )
                 : throw row.Fault($"an oversampled gradient has an odd number of samples, and this has {shape.Length}.");
         }
 

@@ -21,23 +21,30 @@ internal sealed record PulseqPulse(long Centre, long End, double FlipDegrees)
 
     public static Dictionary<int, PulseqPulse> ReadAll(PulseqText text, Dictionary<int, double[]> shapes, double raster)
     {
-        var fields = text.Definition("B0") is { } field && Numeral.Parse(field.Fields[1]) is > 0 and var tesla ? [tesla] : UsualFields;
+        var fields =
+            text.Definition("B0") is { } field && Numeral.Parse(field.Fields[1]) is > 0 and var tesla ? [tesla] : UsualFields;
         var (profiles, ordered) = (new Dictionary<(double[], double[]?, double[]?), Profile>(), new HashSet<double[]>());
         var work = 0L;
         return PulseqText.ById(text.Rows("RF"), row =>
         {
-            row.Expect(text.Minor switch
-            {
-                5 => "id amplitude magnitude phase time centre delay freqPPM phasePPM freq phaseOffset use",
-                4 => "id amplitude magnitude phase time delay freq phaseOffset",
-                _ => "id amplitude magnitude phase delay freq phaseOffset",
-            });
+            row.Expect(
+                text.Minor switch
+                {
+                    5 => "id amplitude magnitude phase time centre delay freqPPM phasePPM freq phaseOffset use",
+                    4 => "id amplitude magnitude phase time delay freq phaseOffset",
+                    _ => "id amplitude magnitude phase delay freq phaseOffset",
+                }
+            );
             var magnitude = row.Find(2, shapes, "shape") ?? throw row.Fault("an RF pulse needs a magnitude shape.");
-            var (phase, times) = (row.Find(3, shapes, "shape"), text.Minor < 4 ? null : PulseqGradient.TimeShape(row, 4, magnitude.Length, shapes, ordered));
+            var (phase, times) = (
+                row.Find(3, shapes, "shape"),
+                text.Minor < 4 ? null : PulseqGradient.TimeShape(row, 4, magnitude.Length, shapes, ordered)
+            );
             if (!profiles.TryGetValue((magnitude, phase, times), out var profile))
             {
                 profiles[(magnitude, phase, times)] = profile =
-                    phase is not null && phase.Length != magnitude.Length ? throw row.Fault("the magnitude and phase shapes differ in length.")
+                    phase is not null && phase.Length != magnitude.Length
+                        ? throw row.Fault("the magnitude and phase shapes differ in length.")
                     : (work += magnitude.Length) > PulseqShapes.MaxSamples
                         ? throw row.Fault($"the pulses have more than the limit of {PulseqShapes.MaxSamples} samples.")
                     : Profile.Of(magnitude, phase, times);
@@ -56,10 +63,12 @@ internal sealed record PulseqPulse(long Centre, long End, double FlipDegrees)
         var seconds = raster / PulseqRow.TicksPerMillisecond / 1e3;
         return new(delay + centre, delay + length, 360 * Math.Abs(row.Number(1)) * profile.Area * seconds)
         {
-            Use = minor < 5 ? Undefined : row.Fields[^1].ToLowerInvariant() is [('e' or 'r' or 'i' or 's' or 'p' or 'o' or 'u') and var use]
-                ? use
+            Use =
+                minor < 5 ? Undefined
+                : row.Fields[^1].ToLowerInvariant() is [('e' or 'r' or 'i' or 's' or 'p' or 'o' or 'u') and var use] ? use
                 : throw row.Fault($"the use {TextLine.Quote(row.Fields[^1])} is not one of e, r, i, s, p, o and u."),
-            IsTunedToFat = length > 6 * PulseqRow.TicksPerMillisecond
+            IsTunedToFat =
+                length > 6 * PulseqRow.TicksPerMillisecond
                 && fieldsTesla.Any(field => shiftPpm + shiftHertz / (MegahertzPerTesla * field) is >= -3.6 and <= -3.3),
         };
     }
@@ -74,11 +83,17 @@ internal sealed record PulseqPulse(long Centre, long End, double FlipDegrees)
             var area = Complex.Zero;
             for (var index = 0; index < magnitude.Length; index++)
             {
-                area += (Time(index + 1) - Time(index - 1)) / 2 * Complex.FromPolarCoordinates(magnitude[index], 2 * Math.PI * (turns?[index] ?? 0));
+                area +=
+                    (Time(index + 1) - Time(index - 1))
+                    / 2
+                    * Complex.FromPolarCoordinates(magnitude[index], 2 * Math.PI * (turns?[index] ?? 0));
             }
 
             var top = (1 - 1e-5) * magnitude.Max(Math.Abs);
-            var (first, last) = (Array.FindIndex(magnitude, value => Math.Abs(value) >= top), Array.FindLastIndex(magnitude, value => Math.Abs(value) >= top));
+            var (first, last) = (
+                Array.FindIndex(magnitude, value => Math.Abs(value) >= top),
+                Array.FindLastIndex(magnitude, value => Math.Abs(value) >= top)
+            );
             return new((Time(first) + Time(last)) / 2, times?[^1] ?? magnitude.Length, area.Magnitude);
         }
     }

@@ -15,7 +15,9 @@ internal static class PulseqShapes
             var (id, declared) = (heading.Whole(1), size.Whole(1));
             if (declared > ScannerFile.MaxSamples || (total += declared) > MaxSamples)
             {
-                throw size.Fault($"shape {id} declares {declared} samples. The limits are {ScannerFile.MaxSamples} in a shape and {MaxSamples} in a file.");
+                throw size.Fault(
+                    $"shape {id} declares {declared} samples. The limits are {ScannerFile.MaxSamples} in a shape and {MaxSamples} in a file."
+                );
             }
 
             var samples = text.Minor >= 4 && packed.Count == declared ? [.. packed] : Unpack(packed, size, id);
@@ -30,15 +32,22 @@ internal static class PulseqShapes
 
     private static IEnumerable<(PulseqRow Heading, PulseqRow Size, List<double> Packed)> Entries(IEnumerable<PulseqRow> rows)
     {
-        static bool Is(PulseqRow row, string key) => row.Fields is [var first, _] && first.Equals(key, StringComparison.OrdinalIgnoreCase);
+        static bool Is(PulseqRow row, string key) =>
+            row.Fields is [var first, _] && first.Equals(key, StringComparison.OrdinalIgnoreCase);
 
         using var cursor = rows.GetEnumerator();
         for (var more = cursor.MoveNext(); more;)
         {
             var heading = cursor.Current;
-            if (!Is(heading, "shape_id") || !cursor.MoveNext() || !(Is(cursor.Current, "num_samples") || Is(cursor.Current, "num_uncompressed")))
+            if (
+                !Is(heading, "shape_id")
+                || !cursor.MoveNext()
+                || !(Is(cursor.Current, "num_samples") || Is(cursor.Current, "num_uncompressed"))
+            )
             {
-                throw heading.Fault("a shape starts with the lines 'shape_id N' and 'num_samples N'. The file may have been cut short.");
+                throw heading.Fault(
+                    "a shape starts with the lines 'shape_id N' and 'num_samples N'. The file may have been cut short."
+                );
             }
 
             var (size, packed) = (cursor.Current, new List<double>());
@@ -57,7 +66,10 @@ internal static class PulseqShapes
         for (var at = 0; at < packed.Count;)
         {
             var isRun = at + 1 < packed.Count && packed[at] == packed[at + 1];
-            var further = isRun && at + 2 < packed.Count && packed[at + 2] >= 0 && double.IsInteger(packed[at + 2]) ? packed[at + 2] : double.NaN;
+            var further =
+                isRun && at + 2 < packed.Count && packed[at + 2] >= 0 && double.IsInteger(packed[at + 2])
+                    ? packed[at + 2]
+                    : double.NaN;
             yield return (packed[at], isRun ? 2 + further : 1);
             at += isRun ? 3 : 1;
         }
@@ -69,7 +81,9 @@ internal static class PulseqShapes
         if (count != size.Whole(1))
         {
             var found = double.IsNaN(count) ? "a repeated value has no count after it" : Invariant($"it unpacks to {count}");
-            throw size.Fault($"shape {id} declares {size.Whole(1)} samples, but {found}. The file was cut short, or the count is wrong.");
+            throw size.Fault(
+                $"shape {id} declares {size.Whole(1)} samples, but {found}. The file was cut short, or the count is wrong."
+            );
         }
 
         var samples = new double[(int)count];

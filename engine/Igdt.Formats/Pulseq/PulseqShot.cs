@@ -13,7 +13,9 @@ internal sealed class PulseqShot
     public PulseqShot(PulseqTimeline timeline, int index, IReadOnlyList<double>? refocusAtMs)
     {
         (events, this.index) = (timeline.Events, index);
-        var given = refocusAtMs?.Select(time => Excitation.Time + (long)Math.Round(time * PulseqRow.TicksPerMillisecond)).ToList();
+        var given = refocusAtMs
+            ?.Select(time => Excitation.Time + (long)Math.Round(time * PulseqRow.TicksPerMillisecond))
+            .ToList();
 
         // A refocusing pulse of low angle looks like an excitation, so a given time overrules it.
         var overruledUntil = given is [.., var last] ? last + SamePulse : -1;
@@ -30,7 +32,9 @@ internal sealed class PulseqShot
         Explain(before, pulses, given is not null, limit);
         if (Flips.Count == 0 && given is null && own.Exists(item => item.Role == PulseqRole.Refocusing))
         {
-            Assumptions.Add("a refocusing pulse follows that readout; if the readout is only a navigator, give the pulse with --refocus-at");
+            Assumptions.Add(
+                "a refocusing pulse follows that readout; if the readout is only a navigator, give the pulse with --refocus-at"
+            );
         }
     }
 
@@ -55,14 +59,18 @@ internal sealed class PulseqShot
         var echo = Flips.Aggregate(Excitation.Time, (zero, flip) => flip + (flip - zero));
         if (Flips.Count > 0 && echo >= Flips[^1])
         {
-            Assumptions.AddRange(readout is null ? ["no readout follows, so the encoding ends at the echo of its last refocusing pulse"] : []);
+            Assumptions.AddRange(
+                readout is null ? ["no readout follows, so the encoding ends at the echo of its last refocusing pulse"] : []
+            );
             return echo;
         }
 
         var cause = Flips.Count == 0 ? "there is no refocusing pulse" : "no spin echo follows the last refocusing pulse";
-        Assumptions.Add(readout is not null
-            ? $"{cause}, so the encoding ends at the centre of the first readout"
-            : $"{cause} and no readout, so the encoding runs to the next excitation or the file's end; it may be a dummy scan, or part of a stimulated echo");
+        Assumptions.Add(
+            readout is not null
+                ? $"{cause}, so the encoding ends at the centre of the first readout"
+                : $"{cause} and no readout, so the encoding runs to the next excitation or the file's end; it may be a dummy scan, or part of a stimulated echo"
+        );
         return Math.Max(readout?.Time ?? limit, Flips.LastOrDefault());
     }
 
@@ -73,7 +81,9 @@ internal sealed class PulseqShot
         var (flips, lastPulse) = (0, -1L);
         foreach (var item in own.TakeWhile(item => item.Time < End || (item.Time == End && item.Role != PulseqRole.Readout)))
         {
-            var isPulse = pulsesAreOwn ? item.Role == PulseqRole.Refocusing : item.Role is not (PulseqRole.Readout or PulseqRole.InstantGradient);
+            var isPulse = pulsesAreOwn
+                ? item.Role == PulseqRole.Refocusing
+                : item.Role is not (PulseqRole.Readout or PulseqRole.InstantGradient);
             lastPulse = isPulse ? item.Time : lastPulse;
             while (flips < Flips.Count && (Flips[flips] < item.Time || Flips[flips] == lastPulse))
             {
@@ -93,8 +103,11 @@ internal sealed class PulseqShot
     {
         if (Excitation.IsGuessed || (!areGiven && pulses.Exists(pulse => pulse.IsGuessed)))
         {
-            Assumptions.Add(Invariant($"the pulses' uses are guessed from their flip angles: up to {PulseqTimeline.GreatestExcitationDegrees}° excites")
-                + (areGiven ? "" : ", and more refocuses; --refocus-at overrides the guess"));
+            Assumptions.Add(
+                Invariant(
+                    $"the pulses' uses are guessed from their flip angles: up to {PulseqTimeline.GreatestExcitationDegrees}° excites"
+                ) + (areGiven ? "" : ", and more refocuses; --refocus-at overrides the guess")
+            );
         }
 
         if (areGiven)
@@ -108,7 +121,9 @@ internal sealed class PulseqShot
 
         if (End > limit)
         {
-            Assumptions.Add("the echo would come after the next excitation or the file's end, so the refocusing times are doubtful");
+            Assumptions.Add(
+                "the echo would come after the next excitation or the file's end, so the refocusing times are doubtful"
+            );
         }
     }
 }

@@ -21,14 +21,22 @@ internal static class PulseqShots
         var timeline = new PulseqTimeline(text);
         var shots = Shots(timeline, source);
         var seconds = timeline.End / PulseqRow.TicksPerMillisecond / 1e3;
-        if (text.Definition("TotalDuration") is { } total && Numeral.Parse(total.Fields[1]) is { } stated && Math.Abs(stated - seconds) > 1e-4 * seconds)
+        if (
+            text.Definition("TotalDuration") is { } total
+            && Numeral.Parse(total.Fields[1]) is { } stated
+            && Math.Abs(stated - seconds) > 1e-4 * seconds
+        )
         {
-            text.Assumptions.Add(Invariant($"the blocks last {seconds:G9} s although TotalDuration is {stated:G9} s, and the blocks are believed"));
+            text.Assumptions.Add(
+                Invariant($"the blocks last {seconds:G9} s although TotalDuration is {stated:G9} s, and the blocks are believed")
+            );
         }
 
-        text.Assumptions.Add(shots.Count == 0
-            ? "no pulse is marked as an excitation or has the flip angle of one, so nothing is encoded"
-            : "each RF pulse is ideal and acts at its centre, and every gradient counts, those for imaging too");
+        text.Assumptions.Add(
+            shots.Count == 0
+                ? "no pulse is marked as an excitation or has the flip angle of one, so nothing is encoded"
+                : "each RF pulse is ideal and acts at its centre, and every gradient counts, those for imaging too"
+        );
         return new(source.Path, $"Pulseq {text.Version}", shots.Count, index => Build(shots[index], timeline))
         {
             Assumptions = [.. text.Assumptions.Distinct()],
@@ -40,21 +48,31 @@ internal static class PulseqShots
         var shots = new List<PulseqShot>();
         var total = 0L;
         var first = timeline.Events.FindIndex(item => item.Role == PulseqRole.Excitation);
-        for (var index = first; index >= 0 && index < timeline.Events.Count && shots.Count <= ScannerFile.MaxEncodings; index = shots[^1].NextIndex)
+        for (
+            var index = first;
+            index >= 0 && index < timeline.Events.Count && shots.Count <= ScannerFile.MaxEncodings;
+            index = shots[^1].NextIndex
+        )
         {
             var shot = new PulseqShot(timeline, index, source.Settings.RefocusAtMs);
             if (shot.Flips is [.., var last] && last > timeline.End)
             {
-                throw source.Fault(shot.Excitation.Line,
-                    Invariant($"the refocusing time {shot.ToMs(last):G10} ms after this excitation is past the end of the sequence."));
+                throw source.Fault(
+                    shot.Excitation.Line,
+                    Invariant(
+                        $"the refocusing time {shot.ToMs(last):G10} ms after this excitation is past the end of the sequence."
+                    )
+                );
             }
 
             var (from, to) = BlocksOf(shot, timeline.Blocks);
             var pieces = from < to ? timeline.Blocks[to - 1].PiecesAfter - timeline.Blocks[from].PiecesBefore : 0;
             if (pieces > ScannerFile.MaxSamples || (total += pieces) > MaxPieces)
             {
-                throw source.Fault(shot.Excitation.Line,
-                    $"the gradients are past a limit: {ScannerFile.MaxSamples} samples in one encoding, or {MaxPieces} in all.");
+                throw source.Fault(
+                    shot.Excitation.Line,
+                    $"the gradients are past a limit: {ScannerFile.MaxSamples} samples in one encoding, or {MaxPieces} in all."
+                );
             }
 
             shots.Add(shot);
@@ -87,14 +105,22 @@ internal static class PulseqShots
         var blocks = timeline.Blocks[from..Math.Max(from, to)];
         var isHeld = blocks.Exists(block => block.Gradients.Any(gradient => gradient is { IsHeld: true }));
         var durationMs = shot.ToMs(shot.End);
-        var played = blocks.SelectMany(block => Enumerable.Range(0, 3).Select(axis => Segments(block, axis, shot, (0, durationMs)))
-            .Aggregate<IReadOnlyList<GradientSegment>>(GradientSegment.Sum));
+        var played = blocks.SelectMany(block =>
+            Enumerable
+                .Range(0, 3)
+                .Select(axis => Segments(block, axis, shot, (0, durationMs)))
+                .Aggregate<IReadOnlyList<GradientSegment>>(GradientSegment.Sum)
+        );
         var near = timeline.Blocks[Math.Max(from - 1, 0)..Math.Min(Math.Max(from, to) + 1, timeline.Blocks.Count)];
-        var label = Invariant($"the excitation at {shot.Excitation.Time / PulseqRow.TicksPerMillisecond:0.######} ms, line {shot.Excitation.Line}");
+        var label = Invariant(
+            $"the excitation at {shot.Excitation.Time / PulseqRow.TicksPerMillisecond:0.######} ms, line {shot.Excitation.Line}"
+        );
         return new(label, durationMs, [.. played], Draft.Flips(shot.Flips.ConvertAll(shot.ToMs), durationMs))
         {
             Instants = shot.Instants,
-            Assumptions = isHeld ? [.. shot.Assumptions, "each sample of a shaped gradient is held for one raster"] : shot.Assumptions,
+            Assumptions = isHeld
+                ? [.. shot.Assumptions, "each sample of a shaped gradient is held for one raster"]
+                : shot.Assumptions,
             StepMs = timeline.GradientRaster / PulseqRow.TicksPerMillisecond,
             Surroundings = (Level(near, shot, -MarginMs, 0), Level(near, shot, durationMs, durationMs + MarginMs)),
             ConversionGamma = MeasureUnits.ProtonGamma,
@@ -103,14 +129,21 @@ internal static class PulseqShots
     }
 
     /// <summary>The mean gradient over a very short span.</summary>
-    private static Vector3D Level(List<PulseqBlock> blocks, PulseqShot shot, double fromMs, double toMs) => blocks
-        .SelectMany(block => Enumerable.Range(0, 3).SelectMany(axis => Segments(block, axis, shot, (fromMs, toMs))))
-        .Aggregate(default(Vector3D), (sum, part) => sum + (part.ToMs - part.FromMs) / (toMs - fromMs) / 2 * (part.Start + part.End));
+    private static Vector3D Level(List<PulseqBlock> blocks, PulseqShot shot, double fromMs, double toMs) =>
+        blocks
+            .SelectMany(block => Enumerable.Range(0, 3).SelectMany(axis => Segments(block, axis, shot, (fromMs, toMs))))
+            .Aggregate(default(Vector3D), (sum, part) =>
+                sum + (part.ToMs - part.FromMs) / (toMs - fromMs) / 2 * (part.Start + part.End)
+            );
 
     /// <summary>One axis of a block in the laboratory frame, cut to a span of the shot's time.</summary>
     private static List<GradientSegment> Segments(PulseqBlock block, int axis, PulseqShot shot, (double FromMs, double ToMs) span)
     {
-        if (block.Gradients[axis] is not { } gradient || shot.ToMs(block.End) <= span.FromMs || shot.ToMs(block.Start) >= span.ToMs)
+        if (
+            block.Gradients[axis] is not { } gradient
+            || shot.ToMs(block.End) <= span.FromMs
+            || shot.ToMs(block.Start) >= span.ToMs
+        )
         {
             return [];
         }
@@ -122,7 +155,11 @@ internal static class PulseqShots
         {
             var (start, end) = (gradient.Value(piece), gradient.Value(gradient.IsHeld ? piece : piece + 1));
             var whole = new GradientSegment(
-                shot.ToMs(block.Start + gradient.Time(piece)), shot.ToMs(block.Start + gradient.Time(piece + 1)), start * unit, end * unit);
+                shot.ToMs(block.Start + gradient.Time(piece)),
+                shot.ToMs(block.Start + gradient.Time(piece + 1)),
+                start * unit,
+                end * unit
+            );
             var (fromMs, toMs) = (Math.Max(whole.FromMs, span.FromMs), Math.Min(whole.ToMs, endMs));
             if (toMs > fromMs && (start != 0 || end != 0))
             {

@@ -6,7 +6,19 @@ internal sealed class PulseqText
     public const int MaxLines = 5_000_000;
 
     private static readonly string[] Known =
-        ["VERSION", "DEFINITIONS", "BLOCKS", "RF", "GRADIENTS", "TRAP", "ADC", "DELAYS", "EXTENSIONS", "SHAPES", "SIGNATURE"];
+    [
+        "VERSION",
+        "DEFINITIONS",
+        "BLOCKS",
+        "RF",
+        "GRADIENTS",
+        "TRAP",
+        "ADC",
+        "DELAYS",
+        "EXTENSIONS",
+        "SHAPES",
+        "SIGNATURE",
+    ];
 
     private readonly Source source;
     private readonly Dictionary<string, List<TextLine>> sections = Known.ToDictionary(name => name, _ => new List<TextLine>());
@@ -42,11 +54,19 @@ internal sealed class PulseqText
     public IEnumerable<(PulseqRow Heading, IEnumerable<PulseqRow> Rows)> Extensions =>
         extensions.Select(extension => (extension.Heading, Split(extension.Lines)));
 
-    public static bool IsPulseq(string text) => TextLine.Of(text).Where(line => !line.IsComment).Take(5)
-        .Any(line => line.Text.Span.Trim() is ['[', .. var name, ']'] && Known.Contains(name.ToString().ToUpperInvariant()));
+    public static bool IsPulseq(string text) =>
+        TextLine
+            .Of(text)
+            .Where(line => !line.IsComment)
+            .Take(5)
+            .Any(line => line.Text.Span.Trim() is ['[', .. var name, ']'] && Known.Contains(name.ToString().ToUpperInvariant()));
 
     /// <summary>Builds a table by the id in each row's first field.</summary>
-    public static Dictionary<int, T> ById<T>(IEnumerable<PulseqRow> rows, Func<PulseqRow, T> read, Dictionary<int, T>? table = null)
+    public static Dictionary<int, T> ById<T>(
+        IEnumerable<PulseqRow> rows,
+        Func<PulseqRow, T> read,
+        Dictionary<int, T>? table = null
+    )
     {
         table ??= [];
         foreach (var row in rows)
@@ -73,16 +93,22 @@ internal sealed class PulseqText
             return ticks is >= 1 and <= 1e12 ? ticks : throw row.Fault($"{name} must lie between 1e-12 and 1 second.");
         }
 
-        Assumptions.Add(Minor < 4 ? Invariant($"the file gives no {name}, so it is the usual {usualMicroseconds} µs")
-            : throw source.Fault($"[DEFINITIONS] lacks {name}, which every file from version 1.4 must give."));
+        Assumptions.Add(
+            Minor < 4
+                ? Invariant($"the file gives no {name}, so it is the usual {usualMicroseconds} µs")
+                : throw source.Fault($"[DEFINITIONS] lacks {name}, which every file from version 1.4 must give.")
+        );
         return usualMicroseconds * PulseqRow.TicksPerMicrosecond;
     }
 
-    private IEnumerable<PulseqRow> Split(List<TextLine> lines) => lines.Select(line => PulseqRow.Of(line, source)).Where(row => row.Fields.Length > 0);
+    private IEnumerable<PulseqRow> Split(List<TextLine> lines) =>
+        lines.Select(line => PulseqRow.Of(line, source)).Where(row => row.Fields.Length > 0);
 
     private PulseqRow? Entry(string section, string name) =>
-        Rows(section).Where(row => row.Fields.Length > 1 && row.Fields[0].Equals(name, StringComparison.OrdinalIgnoreCase))
-            .Cast<PulseqRow?>().FirstOrDefault();
+        Rows(section)
+            .Where(row => row.Fields.Length > 1 && row.Fields[0].Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Cast<PulseqRow?>()
+            .FirstOrDefault();
 
     /// <summary>The list for the lines that follow a heading; null if the line is none.</summary>
     private List<TextLine>? Open(TextLine line)
@@ -91,10 +117,14 @@ internal sealed class PulseqText
         if (text is ['[', ..])
         {
             var name = text[1..(text.IndexOf(']') is > 0 and var end ? end : 1)].Trim().ToString().ToUpperInvariant();
-            return sections.GetValueOrDefault(name) ?? throw source.Fault(line.Number, $"{TextLine.Quote(text)} is not a section of a Pulseq file.");
+            return sections.GetValueOrDefault(name)
+                ?? throw source.Fault(line.Number, $"{TextLine.Quote(text)} is not a section of a Pulseq file.");
         }
 
-        if (!text.StartsWith("extension", StringComparison.OrdinalIgnoreCase) || text is not [_, _, _, _, _, _, _, _, _, ' ' or '\t', ..])
+        if (
+            !text.StartsWith("extension", StringComparison.OrdinalIgnoreCase)
+            || text is not [_, _, _, _, _, _, _, _, _, ' ' or '\t', ..]
+        )
         {
             return null;
         }

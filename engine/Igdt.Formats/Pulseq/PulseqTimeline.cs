@@ -61,10 +61,22 @@ internal sealed class PulseqTimeline
         gradients = PulseqGradient.ReadAll(text, shapes, GradientRaster);
         readouts = PulseqText.ById(text.Rows("ADC"), Readout);
         delays = PulseqText.ById(text.Rows("DELAYS"), row =>
-            minor < 4 ? new Period(0, row.Expect("id delay").Time(1)) : throw row.Fault("[DELAYS] is not allowed from version 1.4."));
+            minor < 4
+                ? new Period(0, row.Expect("id delay").Time(1))
+                : throw row.Fault("[DELAYS] is not allowed from version 1.4.")
+        );
         foreach (var row in text.Rows("BLOCKS"))
         {
-            Add(row.Expect(minor switch { 2 => "id delay rf gx gy gz adc", 3 => "id delay rf gx gy gz adc ext", _ => "id duration rf gx gy gz adc ext" }));
+            Add(
+                row.Expect(
+                    minor switch
+                    {
+                        2 => "id delay rf gx gy gz adc",
+                        3 => "id delay rf gx gy gz adc ext",
+                        _ => "id duration rf gx gy gz adc ext",
+                    }
+                )
+            );
         }
     }
 
@@ -78,36 +90,50 @@ internal sealed class PulseqTimeline
     public long End { get; private set; }
 
     private static bool IsSelective(PulseqPulse pulse, PulseqGradient?[] axes) =>
-        axes.Any(axis => axis is not null && axis.Time(0) < pulse.Centre && pulse.Centre < axis.End && axis.Value(axis.Count / 2) != 0);
+        axes.Any(axis =>
+            axis is not null && axis.Time(0) < pulse.Centre && pulse.Centre < axis.End && axis.Value(axis.Count / 2) != 0
+        );
 
-    private static PulseqRole RoleOf(PulseqPulse pulse, PulseqGradient?[] axes) => pulse.Use switch
-    {
-        'e' => PulseqRole.Excitation,
-        'r' => PulseqRole.Refocusing,
-        not PulseqPulse.Undefined => PulseqRole.OtherPulse,
-        _ when pulse.FlipDegrees == 0 || (pulse.IsTunedToFat && !IsSelective(pulse, axes)) => PulseqRole.OtherPulse,
-        _ => pulse.FlipDegrees <= GreatestExcitationDegrees ? PulseqRole.Excitation : PulseqRole.Refocusing,
-    };
+    private static PulseqRole RoleOf(PulseqPulse pulse, PulseqGradient?[] axes) =>
+        pulse.Use switch
+        {
+            'e' => PulseqRole.Excitation,
+            'r' => PulseqRole.Refocusing,
+            not PulseqPulse.Undefined => PulseqRole.OtherPulse,
+            _ when pulse.FlipDegrees == 0 || (pulse.IsTunedToFat && !IsSelective(pulse, axes)) => PulseqRole.OtherPulse,
+            _ => pulse.FlipDegrees <= GreatestExcitationDegrees ? PulseqRole.Excitation : PulseqRole.Refocusing,
+        };
 
     private Period Readout(PulseqRow row)
     {
-        row.Expect(minor == 5 ? "id samples dwell delay freqPPM phasePPM freq phase phaseShape" : "id samples dwell delay freq phase");
+        row.Expect(
+            minor == 5 ? "id samples dwell delay freqPPM phasePPM freq phase phaseShape" : "id samples dwell delay freq phase"
+        );
         return new(row.Time(3), row.Time(3) + row.Ticks(row.Whole(1) * row.Number(2) * PulseqRow.TicksPerMicrosecond / 1e3));
     }
 
     private void Add(PulseqRow row)
     {
         var (pulse, readout) = (row.Find(2, pulses, "the RF pulse"), row.Find(6, readouts, "the ADC event"));
-        PulseqGradient?[] axes = [row.Find(3, gradients, "the gradient"), row.Find(4, gradients, "the gradient"), row.Find(5, gradients, "the gradient")];
+        PulseqGradient?[] axes =
+        [
+            row.Find(3, gradients, "the gradient"),
+            row.Find(4, gradients, "the gradient"),
+            row.Find(5, gradients, "the gradient"),
+        ];
         var chain = minor < 3 ? [] : extensions.Of(row);
         var latest = axes.Select(axis => axis?.End ?? 0)
             .Concat(chain.Select(link => link.Time))
-            .Concat([pulse?.End ?? 0, pulse?.Centre ?? 0, readout?.To ?? 0]).Max();
-        var length = minor < 4 ? Math.Max(latest, row.Find(1, delays, "the delay")?.To ?? 0) : row.Ticks(row.Number(1) * blockRaster);
+            .Concat([pulse?.End ?? 0, pulse?.Centre ?? 0, readout?.To ?? 0])
+            .Max();
+        var length =
+            minor < 4 ? Math.Max(latest, row.Find(1, delays, "the delay")?.To ?? 0) : row.Ticks(row.Number(1) * blockRaster);
         if (latest > length + Slack + blockRaster / 2)
         {
-            throw row.Fault(Invariant($"the block lasts {length / PulseqRow.TicksPerMillisecond:G9} ms, ")
-                + Invariant($"but an event in it ends at {latest / PulseqRow.TicksPerMillisecond:G9} ms."));
+            throw row.Fault(
+                Invariant($"the block lasts {length / PulseqRow.TicksPerMillisecond:G9} ms, ")
+                    + Invariant($"but an event in it ends at {latest / PulseqRow.TicksPerMillisecond:G9} ms.")
+            );
         }
 
         var rotation = chain.Find(link => link.Rotation is not null)?.Rotation;
@@ -116,16 +142,24 @@ internal sealed class PulseqTimeline
             Blocks.Add(new(End, End + length, axes, rotation, Blocks.Count == 0 ? 0 : Blocks[^1].PiecesAfter));
         }
 
-        PulseqEvent? Fired(PulseqPulse? fired) => fired is null ? null : new(fired.Centre, RoleOf(fired, axes), row.Line, fired.Use == PulseqPulse.Undefined);
+        PulseqEvent? Fired(PulseqPulse? fired) =>
+            fired is null ? null : new(fired.Centre, RoleOf(fired, axes), row.Line, fired.Use == PulseqPulse.Undefined);
         PulseqEvent?[] events =
         [
             Fired(pulse),
-            .. chain.Select(link => link.Area is { } area
-                ? new(link.Time, PulseqRole.InstantGradient, row.Line, Area: rotation * area ?? area)
-                : Fired(link.Pulse)),
+            .. chain.Select(link =>
+                link.Area is { } area
+                    ? new(link.Time, PulseqRole.InstantGradient, row.Line, Area: rotation * area ?? area)
+                    : Fired(link.Pulse)
+            ),
             readout is null ? null : new((readout.From + readout.To) / 2, PulseqRole.Readout, row.Line),
         ];
-        Events.AddRange(events.OfType<PulseqEvent>().OrderBy(item => item.Time).Select(item => item with { Time = End + Math.Min(item.Time, length) }));
+        Events.AddRange(
+            events
+                .OfType<PulseqEvent>()
+                .OrderBy(item => item.Time)
+                .Select(item => item with { Time = End + Math.Min(item.Time, length) })
+        );
         End += length;
         if (End > LongestFile || Events.Count > MaxEvents)
         {

@@ -57,33 +57,49 @@ internal static class MeasureUnits
     public static bool IsUnit(string text) => Enum.GetValues<Measure>().Any(measure => Scale(text, measure) is not null);
 
     /// <summary>How many of the wanted unit make one of the named unit; null if it is of another kind.</summary>
-    public static double? Scale(string unit, Measure wanted) => (wanted, Normalise(unit).Split('/')) switch
-    {
-        (Measure.Milliseconds, [var time]) => Find(Times, time),
-        (Measure.Micrometres, [var length]) => Find(Lengths, length),
-        (Measure.Millitesla, [var field]) => Find(Fields, field),
-        (Measure.MilliteslaPerMetre, [var field, var length]) => Find(Fields, field) * (1e6 / Find(Lengths, length)),
-        _ => null,
-    };
+    public static double? Scale(string unit, Measure wanted) =>
+        (wanted, Normalise(unit).Split('/')) switch
+        {
+            (Measure.Milliseconds, [var time]) => Find(Times, time),
+            (Measure.Micrometres, [var length]) => Find(Lengths, length),
+            (Measure.Millitesla, [var field]) => Find(Fields, field),
+            (Measure.MilliteslaPerMetre, [var field, var length]) => Find(Fields, field) * (1e6 / Find(Lengths, length)),
+            _ => null,
+        };
 
     /// <summary>Units that serve for a measure, for a message.</summary>
-    public static string Examples(Measure measure) => measure switch
-    {
-        Measure.Milliseconds => "s, ms or us",
-        Measure.MilliteslaPerMetre => "T/m, mT/m, G/cm or Hz/m",
-        Measure.Micrometres => "m, mm or um",
-        _ => "T, mT, uT or Hz",
-    };
+    public static string Examples(Measure measure) =>
+        measure switch
+        {
+            Measure.Milliseconds => "s, ms or us",
+            Measure.MilliteslaPerMetre => "T/m, mT/m, G/cm or Hz/m",
+            Measure.Micrometres => "m, mm or um",
+            _ => "T, mT, uT or Hz",
+        };
 
-    private static double? Find(Dictionary<string, double> units, string name) => units.TryGetValue(name, out var scale) ? scale : null;
+    private static double? Find(Dictionary<string, double> units, string name) =>
+        units.TryGetValue(name, out var scale) ? scale : null;
 
     private static string Normalise(string unit)
     {
-        var text = unit.Trim('(', ')', '[', ']', ' ').ToLowerInvariant().Replace('µ', 'u').Replace('μ', 'u').Replace('_', ' ')
-            .Replace("milli", "m").Replace("micro", "u").Replace("seconds", "s").Replace("second", "s").Replace("sec", "s")
-            .Replace("tesla", "t").Replace("gauss", "g").Replace("per", "/");
+        var text = unit.Trim('(', ')', '[', ']', ' ')
+            .ToLowerInvariant()
+            .Replace('µ', 'u')
+            .Replace('μ', 'u')
+            .Replace('_', ' ')
+            .Replace("milli", "m")
+            .Replace("micro", "u")
+            .Replace("seconds", "s")
+            .Replace("second", "s")
+            .Replace("sec", "s")
+            .Replace("tesla", "t")
+            .Replace("gauss", "g")
+            .Replace("per", "/");
         var isInverse = text.EndsWith("-1", StringComparison.Ordinal) || text.EndsWith("⁻¹", StringComparison.Ordinal);
-        var words = (isInverse ? text[..^2].TrimEnd('^') : text).Split([' ', '/', '·', '*', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
+        var words = (isInverse ? text[..^2].TrimEnd('^') : text).Split(
+            [' ', '/', '·', '*', '.', '-'],
+            StringSplitOptions.RemoveEmptyEntries
+        );
         return words switch
         {
             ["mtm"] => "mt/m",

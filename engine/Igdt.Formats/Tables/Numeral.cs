@@ -42,12 +42,19 @@ internal static partial class Numeral
         }
 
         var text = cell.ToString().Replace('−', '-').Replace('D', 'e').Replace('d', 'e');
-        if (Grouped().Match(text) is { Success: true } grouped && (grouped.Groups["mark"].Value is not ("," or ".") || !IsAmbiguous(text)))
+        if (
+            Grouped().Match(text) is { Success: true } grouped
+            && (grouped.Groups["mark"].Value is not ("," or ".") || !IsAmbiguous(text))
+        )
         {
             text = text.Replace(grouped.Groups["mark"].Value, "");
         }
 
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? value : null;
+        return
+            double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>Whether the one mark in a number, as in 1,234, could be a decimal mark or could group thousands.</summary>

@@ -14,7 +14,8 @@ internal readonly record struct Separator(char Mark)
     }
 
     /// <summary>The cells of a line, as text.</summary>
-    public List<string> Split(TextLine line) => [.. Cells(line).Take(Table.MaxColumns + 1).Select(cell => Unescape(line.Text.Span[cell]))];
+    public List<string> Split(TextLine line) =>
+        [.. Cells(line).Take(Table.MaxColumns + 1).Select(cell => Unescape(line.Text.Span[cell]))];
 
     /// <summary>Where each cell lies in a line, without its quotes and outer spaces. A comment after a number ends the line.</summary>
     public IEnumerable<Range> Cells(TextLine line)
@@ -37,17 +38,27 @@ internal readonly record struct Separator(char Mark)
     private static ReadOnlyMemory<char> WithoutRemark(ReadOnlyMemory<char> text)
     {
         var at = text.Span.IndexOfAny('#', '%');
-        var isRemark = at > 0 && text.Span[at - 1] is ' ' or '\t' && !TextLine.IsSpreadsheetError(text.Span[at..])
-            && text.Span[..at].TrimEnd() is [.., >= '0' and <= '9'] && text.Span[..at].Count('"') % 2 == 0 && text.Span[at..] is not ['%'];
+        var isRemark =
+            at > 0
+            && text.Span[at - 1] is ' ' or '\t'
+            && !TextLine.IsSpreadsheetError(text.Span[at..])
+            && text.Span[..at].TrimEnd() is [.., >= '0' and <= '9']
+            && text.Span[..at].Count('"') % 2 == 0
+            && text.Span[at..] is not ['%'];
         return isRemark ? text[..at].TrimEnd() : text;
     }
 
     private bool Divides(List<TextLine> lines)
     {
         var self = this;
-        var rows = lines.Select(self.Split).Where(cells => cells.Count > 1 && (self.Mark != ';' || cells.Count > 2 || cells[1] != "")).ToList();
+        var rows = lines
+            .Select(self.Split)
+            .Where(cells => cells.Count > 1 && (self.Mark != ';' || cells.Count > 2 || cells[1] != ""))
+            .ToList();
         var clean = rows.Where(cells => self.Mark == ';' || !cells.Any(HoldsSeveral)).ToList();
-        var isPadding = Mark == '\t' && clean.DistinctBy(cells => cells.Count).Count() > 1
+        var isPadding =
+            Mark == '\t'
+            && clean.DistinctBy(cells => cells.Count).Count() > 1
             && clean.TakeLast(clean.Count - 1).DistinctBy(cells => cells.Count(cell => cell != "")).Count() == 1
             && !clean.Any(cells => cells.Any(cell => cell.Contains(' ')));
         return 2 * clean.Count > lines.Count && !isPadding;

@@ -29,7 +29,13 @@ public sealed class Table
         }
 
         decimalMarks = new(FindDecimalMarks);
-        Columns = [.. Enumerable.Range(0, layout.Width).Select(index => new TableColumn(index, HasHeader ? layout.Headers[index] : "")).Where(HoldsData)];
+        Columns =
+        [
+            .. Enumerable
+                .Range(0, layout.Width)
+                .Select(index => new TableColumn(index, HasHeader ? layout.Headers[index] : ""))
+                .Where(HoldsData),
+        ];
     }
 
     /// <summary>The file's name, as messages give it.</summary>
@@ -51,27 +57,36 @@ public sealed class Table
     public static Table Parse(string text, string path) => new(TextLine.Of(text), path);
 
     /// <summary>The column with one of these names, whatever its letter case, punctuation and unit; null if there is none.</summary>
-    public TableColumn? Find(params IReadOnlyList<string> names) => Columns.Where(column => column.Header != "" && names.Any(column.IsCalled)).ToList() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw HeaderFault($"{several[0]} and {several[1]} both stand for '{names[0]}'. Remove or rename one."),
-    };
+    public TableColumn? Find(params IReadOnlyList<string> names) =>
+        Columns.Where(column => column.Header != "" && names.Any(column.IsCalled)).ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw HeaderFault($"{several[0]} and {several[1]} both stand for '{names[0]}'. Remove or rename one."),
+        };
 
     /// <summary>The column with one of these names. A message gives the first name if there is none.</summary>
-    public TableColumn Require(params IReadOnlyList<string> names) => Find(names) ?? throw HeaderFault(HasHeader
-        ? $"there is no column '{names[0]}'. The header has {string.Join(", ", Columns.Take(12).Select(column => TextLine.Quote(column.Header)))}."
-        : $"there is no header line. Add one that names a column '{names[0]}'.");
+    public TableColumn Require(params IReadOnlyList<string> names) =>
+        Find(names)
+        ?? throw HeaderFault(
+            HasHeader
+                ? $"there is no column '{names[0]}'. The header has {string.Join(", ", Columns.Take(12).Select(column => TextLine.Quote(column.Header)))}."
+                : $"there is no header line. Add one that names a column '{names[0]}'."
+        );
 
     /// <summary>The factor that turns a column's numbers into the wanted unit; 1 if its header names no unit.</summary>
-    public double Scale(TableColumn column, Measure wanted) => column.Unit is null ? 1 : MeasureUnits.Scale(column.Unit, wanted)
-        ?? throw HeaderFault($"the unit of {column} cannot be used here. Give it in {MeasureUnits.Examples(wanted)}.");
+    public double Scale(TableColumn column, Measure wanted) =>
+        column.Unit is null
+            ? 1
+            : MeasureUnits.Scale(column.Unit, wanted)
+                ?? throw HeaderFault($"the unit of {column} cannot be used here. Give it in {MeasureUnits.Examples(wanted)}.");
 
     /// <summary>A cell's text, without quotes and outer spaces.</summary>
     public string Text(int row, TableColumn column) => Separator.Unescape(Cell(row, column.Index));
 
     /// <summary>A cell's finite number, as written.</summary>
-    public double Number(int row, TableColumn column) => OptionalNumber(row, column) ?? throw Fault(row, $"{column} has no value. It needs a number.");
+    public double Number(int row, TableColumn column) =>
+        OptionalNumber(row, column) ?? throw Fault(row, $"{column} has no value. It needs a number.");
 
     /// <summary>A cell's finite number, or null if the cell is empty or says NaN, NA or the like.</summary>
     public double? OptionalNumber(int row, TableColumn column)
@@ -83,8 +98,11 @@ public sealed class Table
         }
 
         return Numeral.IsAmbiguous(cell) && !IsDecimalMark(cell[^4])
-            ? throw Fault(row, $"the '{cell[^4]}' of {TextLine.Quote(cell)} in {column} may be a decimal mark or may group thousands. "
-                + "Use one decimal mark throughout, and no grouping.")
+            ? throw Fault(
+                row,
+                $"the '{cell[^4]}' of {TextLine.Quote(cell)} in {column} may be a decimal mark or may group thousands. "
+                    + "Use one decimal mark throughout, and no grouping."
+            )
             : value;
     }
 
@@ -99,7 +117,9 @@ public sealed class Table
 
     /// <summary>A cell's finite number, or NaN if it is missing or infinite.</summary>
     internal double Reading(int row, TableColumn column) =>
-        Cell(row, column.Index) is [.., > '9' or < '1'] cell && Numeral.IsInfinite(cell) ? double.NaN : OptionalNumber(row, column) ?? double.NaN;
+        Cell(row, column.Index) is [.., > '9' or < '1'] cell && Numeral.IsInfinite(cell)
+            ? double.NaN
+            : OptionalNumber(row, column) ?? double.NaN;
 
     private ReadOnlySpan<char> Cell(int row, int index) => rows[row].Text.Span[cells[row * layout.Width + index]];
 
@@ -123,15 +143,22 @@ public sealed class Table
 
         if (filled != layout.Width)
         {
-            var cause = filled < layout.Width ? "A value is missing, or the file was cut short."
-                : layout.Separator.Mark == ','
-                    ? "If the numbers have decimal commas, divide the cells by semicolons."
-                    : "Remove what does not belong to the table.";
+            var cause =
+                filled < layout.Width ? "A value is missing, or the file was cut short."
+                : layout.Separator.Mark == ',' ? "If the numbers have decimal commas, divide the cells by semicolons."
+                : "Remove what does not belong to the table.";
             var source = HasHeader ? $"the header on line {layout.HeaderLine} has" : "the other rows have";
-            throw Fault(rows.Count - 1, $"this row has {filled} {(filled == 1 ? "cell" : "cells")}, but {source} {layout.Width}. {cause}");
+            throw Fault(
+                rows.Count - 1,
+                $"this row has {filled} {(filled == 1 ? "cell" : "cells")}, but {source} {layout.Width}. {cause}"
+            );
         }
 
-        if (HasHeader && !Numeral.IsNumber(Cell(rows.Count - 1, layout.Width - 1)) && layout.Separator.Split(line).SequenceEqual(layout.Headers))
+        if (
+            HasHeader
+            && !Numeral.IsNumber(Cell(rows.Count - 1, layout.Width - 1))
+            && layout.Separator.Split(line).SequenceEqual(layout.Headers)
+        )
         {
             // Joining two files repeats the header.
             rows.RemoveAt(rows.Count - 1);
@@ -142,14 +169,18 @@ public sealed class Table
     private bool HoldsData(TableColumn column)
     {
         var all = Enumerable.Range(0, RowCount);
-        var isIndex = HasHeader && column.Index == 0 && Numeral.Parse(Cell(0, 0)) is (0 or 1) and var start
+        var isIndex =
+            HasHeader
+            && column.Index == 0
+            && Numeral.Parse(Cell(0, 0)) is (0 or 1) and var start
             && all.All(row => Numeral.Parse(Cell(row, 0)) == start + row);
         return column.Header != "" || !(isIndex || (column.Index == 0 && all.All(row => Cell(row, 0).IsEmpty)));
     }
 
-    private bool IsDecimalMark(char mark) => mark == '.'
-        ? !decimalMarks.Value.Contains(',')
-        : !decimalMarks.Value.Contains('.') && (decimalMarks.Value.Contains(',') || layout.Separator.Mark == ';');
+    private bool IsDecimalMark(char mark) =>
+        mark == '.'
+            ? !decimalMarks.Value.Contains(',')
+            : !decimalMarks.Value.Contains('.') && (decimalMarks.Value.Contains(',') || layout.Separator.Mark == ';');
 
     private HashSet<char> FindDecimalMarks()
     {

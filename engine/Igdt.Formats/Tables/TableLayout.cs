@@ -15,8 +15,11 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
     public static TableLayout Detect(IEnumerable<TextLine> lines, string path)
     {
         var characters = 0L;
-        var sample = lines.Where(line => !line.IsComment)
-            .TakeWhile((line, index) => (characters += line.Text.Length) < SampleCharacters || index < 5).Take(SampleLines).ToList();
+        var sample = lines
+            .Where(line => !line.IsComment)
+            .TakeWhile((line, index) => (characters += line.Text.Length) < SampleCharacters || index < 5)
+            .Take(SampleLines)
+            .ToList();
         if (sample is [{ Text.Span: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] }, ..])
         {
             return With(new Separator(declared), sample[1..], lines, path);
@@ -31,16 +34,22 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
     {
         var layout = With(new Separator(','), sample, lines, path);
         var body = sample.Where(line => line.Number >= layout.FirstLine).ToList();
-        if (layout.Headers.Count > 1 || !body.All(line => Numeral.IsNumber(line.Text.Span.Trim()) && !line.Text.Span.Contains('.')))
+        if (
+            layout.Headers.Count > 1
+            || !body.All(line => Numeral.IsNumber(line.Text.Span.Trim()) && !line.Text.Span.Contains('.'))
+        )
         {
             return layout;
         }
 
         var single = With(Separator.Blanks, sample, lines, path);
         var isTold = sample[0].Number < layout.FirstLine || body.Any(line => !line.Text.Span.Contains(','));
-        return isTold ? single : throw new InputException(
-            $"{path}:{body[0].Number}: {TextLine.Quote(body[0].Text.Span)} may be two numbers, or one with a decimal comma. "
-                + "Add a header line, or use decimal points.");
+        return isTold
+            ? single
+            : throw new InputException(
+                $"{path}:{body[0].Number}: {TextLine.Quote(body[0].Text.Span)} may be two numbers, or one with a decimal comma. "
+                    + "Add a header line, or use decimal points."
+            );
     }
 
     private static TableLayout With(Separator separator, List<TextLine> sample, IEnumerable<TextLine> lines, string path)
@@ -54,18 +63,25 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
         var numeric = rows.FindAll(row => row.Numbers > 0);
         if (numeric.Count == 0)
         {
-            throw new InputException($"{path}: " + (rows.Count == 0 ? "the file holds no data." : "the file holds no row of numbers."));
+            throw new InputException(
+                $"{path}: " + (rows.Count == 0 ? "the file holds no data." : "the file holds no row of numbers.")
+            );
         }
 
         var typical = numeric.GroupBy(row => (row.Width, row.Words)).MaxBy(group => (group.Count(), group.Last().Line))!.First();
         var above = rows.FindAll(row => row.Line < typical.Line);
-        var captions = above.FindAll(row => row.Words > typical.Words && (row.Numbers == 0 || row.Words > typical.Words + 1 || !row.Resembles(typical)));
+        var captions = above.FindAll(row =>
+            row.Words > typical.Words && (row.Numbers == 0 || row.Words > typical.Words + 1 || !row.Resembles(typical))
+        );
         var units = captions.FindLast(row => row.Cells.Count(MeasureUnits.IsUnit) * 2 > row.Words && row.Line > captions[0].Line);
-        var header = captions.Where(row => row != units && row.Width >= typical.Width && row.Width <= typical.Cells.Count).MaxBy(row => (row.Words, row.Line))
+        var header = captions
+            .Where(row => row != units && row.Width >= typical.Width && row.Width <= typical.Cells.Count)
+            .MaxBy(row => (row.Words, row.Line))
             ?? captions.FindLast(row => separator != Separator.Blanks && row != units && row.LooksLikeHeader(typical));
         var after = Math.Max(header?.Line ?? 0, units?.Line ?? 0);
-        var first = above.Find(row => row.Line > after && row.Numbers > 0 && (header is not null || row.Words <= typical.Words || row.Resembles(typical)))
-            ?? typical;
+        var first = above.Find(row =>
+            row.Line > after && row.Numbers > 0 && (header is not null || row.Words <= typical.Words || row.Resembles(typical))
+        ) ?? typical;
         header ??= CommentedHeader(lines, first, separator);
         if (header is null)
         {
@@ -74,23 +90,31 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
             return new(separator, [], first.Line, first.Line, alike.Max(row => row.Width));
         }
 
-        var headers = header.Cells.Take(header.Width)
+        var headers = header
+            .Cells.Take(header.Width)
             .Select((name, column) => WithUnit(name, units?.Cells.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']')));
         return new(separator, [.. headers], header.Line, first.Line, header.Width);
     }
 
     /// <summary>A header with the unit from the row under it, unless that only repeats its own.</summary>
     private static string WithUnit(string header, string? unit) =>
-        unit is not null && MeasureUnits.IsUnit(unit) && !unit.Equals(new TableColumn(0, header).Unit, StringComparison.OrdinalIgnoreCase)
+        unit is not null
+        && MeasureUnits.IsUnit(unit)
+        && !unit.Equals(new TableColumn(0, header).Unit, StringComparison.OrdinalIgnoreCase)
             ? $"{header} ({unit})"
             : header;
 
     /// <summary>NumPy and MATLAB users write the header as a comment.</summary>
-    private static Row? CommentedHeader(IEnumerable<TextLine> lines, Row first, Separator separator) => lines
-        .TakeWhile(line => line.Number < first.Line).Where(line => line.IsComment).TakeLast(SampleLines)
-        .SelectMany(line => new[] { separator, Separator.Blanks, new Separator(',') }.Select(each => Row.Of(line.Uncommented, each)))
-        .Where(row => row.Width == first.Width && row.Words == row.Width && !row.Cells.Any(cell => cell.EndsWith(',')))
-        .MaxBy(row => row.Line);
+    private static Row? CommentedHeader(IEnumerable<TextLine> lines, Row first, Separator separator) =>
+        lines
+            .TakeWhile(line => line.Number < first.Line)
+            .Where(line => line.IsComment)
+            .TakeLast(SampleLines)
+            .SelectMany(line =>
+                new[] { separator, Separator.Blanks, new Separator(',') }.Select(each => Row.Of(line.Uncommented, each))
+            )
+            .Where(row => row.Width == first.Width && row.Words == row.Width && !row.Cells.Any(cell => cell.EndsWith(',')))
+            .MaxBy(row => row.Line);
 
     private sealed record Row(int Line, List<string> Cells)
     {
@@ -98,14 +122,21 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
 
         public int Numbers { get; } = Cells.Count(cell => Numeral.IsNumber(cell));
 
-        public int Words { get; } = Cells.Count(cell => !Numeral.IsNumber(cell) && !Numeral.IsMissing(cell) && !Numeral.IsInfinite(cell));
+        public int Words { get; } =
+            Cells.Count(cell => !Numeral.IsNumber(cell) && !Numeral.IsMissing(cell) && !Numeral.IsInfinite(cell));
 
         public static Row Of(TextLine line, Separator separator)
         {
             var cells = new List<string>();
             foreach (var cell in separator.Split(line))
             {
-                if (separator == Separator.Blanks && cells.Count > 0 && cell is ['(' or '[', ..] && !Numeral.IsNumber(cells[^1]) && cells[^1].Length < 100)
+                if (
+                    separator == Separator.Blanks
+                    && cells.Count > 0
+                    && cell is ['(' or '[', ..]
+                    && !Numeral.IsNumber(cells[^1])
+                    && cells[^1].Length < 100
+                )
                 {
                     cells[^1] += " " + cell;
                 }
@@ -122,6 +153,7 @@ internal sealed record TableLayout(Separator Separator, IReadOnlyList<string> He
         public bool Resembles(Row typical) => Width == typical.Width && Numbers > 0 && 2 * Numbers >= typical.Numbers;
 
         /// <summary>A header of the wrong width must be refused later too.</summary>
-        public bool LooksLikeHeader(Row typical) => Words > 1 && 2 * Width >= typical.Width && Cells.All(cell => cell.Count(' ') < 2);
+        public bool LooksLikeHeader(Row typical) =>
+            Words > 1 && 2 * Width >= typical.Width && Cells.All(cell => cell.Count(' ') < 2);
     }
 }

@@ -12,7 +12,8 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
 
     /// <summary>Whether the line starts with <c>#</c>, <c>%</c> or <c>//</c>, or is a Markdown fence.</summary>
     public bool IsComment =>
-        Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var text && !IsSpreadsheetError(text);
+        Text.Span.TrimStart(" \t\"") is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var text
+        && !IsSpreadsheetError(text);
 
     /// <summary>The line without its comment mark.</summary>
     public TextLine Uncommented => this with { Text = Text.TrimStart("#%/ \t") };
@@ -38,7 +39,8 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
     }
 
     /// <summary>Whether a text starts with what a spreadsheet shows for a failed formula, which is a cell and no comment.</summary>
-    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', >= 'A' and <= 'Z', ..] && SpreadsheetError().IsMatch(text);
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text is ['#', >= 'A' and <= 'Z', ..] && SpreadsheetError().IsMatch(text);
 
     /// <summary>A piece of a file, cut short enough to quote in a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length > 40 ? $"'{text[..40]}…'" : $"'{text}'";

@@ -14,7 +14,12 @@ internal sealed class Draft(Source source, string label)
 
     /// <summary>The sign from 0 to the duration under pulses at these times.</summary>
     public static List<SignSpan> Flips(IReadOnlyList<double> timesMs, double durationMs) =>
-        [.. timesMs.Prepend(0).Zip(timesMs.Append(durationMs)).Select((span, index) => new SignSpan(span.First, span.Second, index % 2 == 0 ? 1 : -1))];
+        [
+            .. timesMs
+                .Prepend(0)
+                .Zip(timesMs.Append(durationMs))
+                .Select((span, index) => new SignSpan(span.First, span.Second, index % 2 == 0 ? 1 : -1)),
+        ];
 
     public void Assume(string assumption) => assumptions.Add(assumption);
 
@@ -35,7 +40,11 @@ internal sealed class Draft(Source source, string label)
     {
         if (step < Source.ShortestMs || !Source.IsTime(step * samples.Count))
         {
-            throw source.Fault(Invariant($"{label} has a step of {step:G4} ms. It must be positive, and the whole under {ScannerFile.LongestMs} ms."));
+            throw source.Fault(
+                Invariant(
+                    $"{label} has a step of {step:G4} ms. It must be positive, and the whole under {ScannerFile.LongestMs} ms."
+                )
+            );
         }
 
         double Edge(int index) => source.DelayMs + index * step;
@@ -62,11 +71,19 @@ internal sealed class Draft(Source source, string label)
     {
         if (!(Math.Max(segment.Start.Length, segment.End.Length) <= ScannerFile.StrongestGradient))
         {
-            throw source.Fault(Invariant($"{label} has a gradient that is not finite or is over {ScannerFile.StrongestGradient:0e0} mT/m, ")
-                + Invariant($"at {segment.FromMs:G6} ms."));
+            throw source.Fault(
+                Invariant($"{label} has a gradient that is not finite or is over {ScannerFile.StrongestGradient:0e0} mT/m, ")
+                    + Invariant($"at {segment.FromMs:G6} ms.")
+            );
         }
 
-        if (segments is [.., var last] && last.ToMs == segment.FromMs && last.Start == last.End && last.End == segment.Start && segment.Start == segment.End)
+        if (
+            segments is [.., var last]
+            && last.ToMs == segment.FromMs
+            && last.Start == last.End
+            && last.End == segment.Start
+            && segment.Start == segment.End
+        )
         {
             segments[^1] = last with { ToMs = segment.ToMs };
         }
@@ -117,7 +134,8 @@ internal sealed class Draft(Source source, string label)
     }
 
     /// <summary>The sign that a sample stands for, or null if it is not +1, 0 or −1.</summary>
-    public static int? SignOf(double value) => Math.Abs(value - Math.Round(value)) < 1e-6 && Math.Abs(value) < 1.5 ? (int)Math.Round(value) : null;
+    public static int? SignOf(double value) =>
+        Math.Abs(value - Math.Round(value)) < 1e-6 && Math.Abs(value) < 1.5 ? (int)Math.Round(value) : null;
 
     private static bool IsBalanced(IEnumerable<GradientSegment> gradient)
     {
@@ -145,16 +163,20 @@ internal sealed class Draft(Source source, string label)
 
         Assume("the refocusing times are as given");
         return times is [.., var last] && last > durationMs
-            ? throw source.Fault(Invariant($"the refocusing time {last:G10} ms is after the end of {label}, at {durationMs:G10} ms."))
+            ? throw source.Fault(
+                Invariant($"the refocusing time {last:G10} ms is after the end of {label}, at {durationMs:G10} ms.")
+            )
             : Flips(times, durationMs);
     }
 
     private bool JudgeEffective(List<SignSpan> sign)
     {
         var isEffective = IsBalanced(segments) && !IsBalanced(GradientSegment.Signed(segments, sign));
-        Assume(isEffective
-            ? "the gradient is taken as the effective one, because only so is it balanced; --stored sets this"
-            : "the gradient is taken as the played one; --stored sets this");
+        Assume(
+            isEffective
+                ? "the gradient is taken as the effective one, because only so is it balanced; --stored sets this"
+                : "the gradient is taken as the played one; --stored sets this"
+        );
         return isEffective;
     }
 }

@@ -20,40 +20,67 @@ internal static partial class FreeWaveform
         var waveform = name switch
         {
             [.., '_', 'A' or 'a'] => Pair(samples, amplitude ?? 1, timing, draft, source),
-            [.., '_', 'B' or 'b'] when File.Exists(Sibling(source.Path)) =>
-                throw source.Fault("this is the second half of a pair. Name the file that ends in _A."),
+            [.., '_', 'B' or 'b'] when File.Exists(Sibling(source.Path)) => throw source.Fault(
+                "this is the second half of a pair. Name the file that ends in _A."
+            ),
             _ => Whole(samples, amplitude ?? 1, timing, draft, source),
         };
-        return new(source.Path, Format, 1, _ => waveform with { HasTiming = timing is not null, HasAmplitude = amplitude is not null });
+        return new(source.Path, Format, 1, _ =>
+            waveform with
+            {
+                HasTiming = timing is not null,
+                HasAmplitude = amplitude is not null,
+            }
+        );
     }
 
-    private static RecordedWaveform Pair(List<Vector3D> first, double amplitude, IReadOnlyList<double>? timing, Draft draft, Source source)
+    private static RecordedWaveform Pair(
+        List<Vector3D> first,
+        double amplitude,
+        IReadOnlyList<double>? timing,
+        Draft draft,
+        Source source
+    )
     {
         var partner = Sibling(source.Path);
         if (!File.Exists(partner))
         {
-            throw source.Fault($"this is the first half of a pair, but there is no {partner}. If it is a whole waveform, take _A off its name.");
+            throw source.Fault(
+                $"this is the first half of a pair, but there is no {partner}. If it is a whole waveform, take _A off its name."
+            );
         }
 
         var second = Samples(CountedTable.Parse(TextFile.Read(partner), partner));
         if (timing is not [var firstMs, var pauseMs, > 0 and var secondMs])
         {
-            throw source.Fault("a pair of halves has no timing of its own. Give --timing A,PAUSE,B in ms, or :timing=[A,PAUSE,B] after the path in a spec.");
+            throw source.Fault(
+                "a pair of halves has no timing of its own. Give --timing A,PAUSE,B in ms, or :timing=[A,PAUSE,B] after the path in a spec."
+            );
         }
 
         var endMs = source.DelayMs + firstMs + pauseMs + secondMs;
         Spread(first, amplitude, source.DelayMs, source.DelayMs + firstMs, draft);
         Spread(second, amplitude, source.DelayMs + firstMs + pauseMs, endMs, draft);
-        draft.Assume($"both halves are played as stored, the second from {Path.GetFileName(partner)}; the scanner's crushers are not in them");
+        draft.Assume(
+            $"both halves are played as stored, the second from {Path.GetFileName(partner)}; the scanner's crushers are not in them"
+        );
         FlipInPause(firstMs + pauseMs / 2, endMs, draft, source);
         return draft.Finish(endMs, isEffective: false);
     }
 
-    private static RecordedWaveform Whole(List<Vector3D> samples, double amplitude, IReadOnlyList<double>? timing, Draft draft, Source source)
+    private static RecordedWaveform Whole(
+        List<Vector3D> samples,
+        double amplitude,
+        IReadOnlyList<double>? timing,
+        Draft draft,
+        Source source
+    )
     {
         if (timing is null && (source.DelayMs > 0 || source.Settings.RefocusAtMs is not null))
         {
-            throw source.Fault("a delay or a refocusing time needs the waveform's timing too. Give --timing in ms, or :timing= after the path in a spec.");
+            throw source.Fault(
+                "a delay or a refocusing time needs the waveform's timing too. Give --timing in ms, or :timing= after the path in a spec."
+            );
         }
 
         var endMs = source.DelayMs + (timing?.Sum() ?? 1);
@@ -68,7 +95,9 @@ internal static partial class FreeWaveform
     }
 
     private static void Spread(List<Vector3D> samples, double amplitude, double fromMs, double toMs, Draft draft) =>
-        draft.Join(samples.ConvertAll(sample => amplitude * sample), index => double.Lerp(fromMs, toMs, index / (samples.Count - 1.0)));
+        draft.Join(samples.ConvertAll(sample => amplitude * sample), index =>
+            double.Lerp(fromMs, toMs, index / (samples.Count - 1.0))
+        );
 
     private static void FlipInPause(double middleMs, double endMs, Draft draft, Source source)
     {
@@ -80,7 +109,8 @@ internal static partial class FreeWaveform
         }
     }
 
-    private static bool HasUnits(Table table) => table.Columns.All(column => column.Unit is { } unit && MeasureUnits.IsUnit(unit));
+    private static bool HasUnits(Table table) =>
+        table.Columns.All(column => column.Unit is { } unit && MeasureUnits.IsUnit(unit));
 
     private static List<Vector3D> Samples(CountedTable file)
     {
@@ -88,15 +118,24 @@ internal static partial class FreeWaveform
         var table = file.Table;
         if (table.Columns.Count != 3)
         {
-            throw table.HeaderFault($"no column is named as the time, and free-waveform text has 3 columns, not {table.Columns.Count}. {Advice}");
+            throw table.HeaderFault(
+                $"no column is named as the time, and free-waveform text has 3 columns, not {table.Columns.Count}. {Advice}"
+            );
         }
 
-        var scales = table.Columns.Select(column => HasUnits(table) ? table.Scale(column, Measure.MilliteslaPerMetre) : 1).ToList();
+        var scales = table
+            .Columns.Select(column => HasUnits(table) ? table.Scale(column, Measure.MilliteslaPerMetre) : 1)
+            .ToList();
         double Value(int row, int axis) => scales[axis] * table.Number(row, table.Columns[axis]);
-        var samples = Enumerable.Range(0, table.RowCount).Select(row => new Vector3D(Value(row, 0), Value(row, 1), Value(row, 2))).ToList();
+        var samples = Enumerable
+            .Range(0, table.RowCount)
+            .Select(row => new Vector3D(Value(row, 0), Value(row, 1), Value(row, 2)))
+            .ToList();
         return samples.Count < 2 ? throw table.Fault(0, "a waveform needs at least two samples.")
-            : !file.IsCounted && samples[^1].X > samples[0].X && samples.Zip(samples.Skip(1)).All(pair => pair.First.X <= pair.Second.X)
-            ? throw table.HeaderFault($"the first column only rises, so it may be the time or the gradient along x. {Advice}")
+            : !file.IsCounted
+            && samples[^1].X > samples[0].X
+            && samples.Zip(samples.Skip(1)).All(pair => pair.First.X <= pair.Second.X)
+                ? throw table.HeaderFault($"the first column only rises, so it may be the time or the gradient along x. {Advice}")
             : samples;
     }
 
@@ -114,9 +153,18 @@ internal static partial class FreeWaveform
             return null;
         }
 
-        var timing = match.Groups["ms"].Captures.Select(capture => double.Parse(capture.Value, CultureInfo.InvariantCulture)).ToArray();
-        draft.Assume(Invariant($"the timing of {timing[0]}, {timing[1]} and {timing[2]} ms is taken from the file's name; a scanner may stretch it"));
-        return timing[0] > 0 ? timing : throw source.Fault("the timing in the file's name starts with 0. Give --timing A,PAUSE,B in ms.");
+        var timing = match
+            .Groups["ms"]
+            .Captures.Select(capture => double.Parse(capture.Value, CultureInfo.InvariantCulture))
+            .ToArray();
+        draft.Assume(
+            Invariant(
+                $"the timing of {timing[0]}, {timing[1]} and {timing[2]} ms is taken from the file's name; a scanner may stretch it"
+            )
+        );
+        return timing[0] > 0
+            ? timing
+            : throw source.Fault("the timing in the file's name starts with 0. Give --timing A,PAUSE,B in ms.");
     }
 
     private static double? AmplitudeInName(string name, Draft draft)
@@ -126,7 +174,9 @@ internal static partial class FreeWaveform
             return null;
         }
 
-        draft.Assume($"a sample of 1 is {match.Groups[1].Value} mT/m, the optimiser's limit in the file's name; a scanner may rescale it");
+        draft.Assume(
+            $"a sample of 1 is {match.Groups[1].Value} mT/m, the optimiser's limit in the file's name; a scanner may rescale it"
+        );
         return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
     }
 

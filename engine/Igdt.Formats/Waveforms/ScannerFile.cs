@@ -24,14 +24,21 @@ public static class ScannerFile
         var extension = Path.GetExtension(path).ToLowerInvariant();
         var recording = extension switch
         {
-            _ when bytes.AsSpan().StartsWith("\u0001pulseq"u8) => throw source.Fault("this is Pulseq's binary form. Write the sequence as text."),
+            _ when bytes.AsSpan().StartsWith("\u0001pulseq"u8) => throw source.Fault(
+                "this is Pulseq's binary form. Write the sequence as text."
+            ),
             _ when MatFile.HasHeader(bytes) => MatWaveforms.Read(bytes, source),
-            ".mat" => throw source.Fault("this is not a MATLAB file of version 5 to 7, or it was cut short. In MATLAB, write it with save(..., '-v7')."),
-            ".bval" or ".bvals" or ".bvec" or ".bvecs" or ".dvs" =>
-                throw source.Fault("a table of directions or b-values has no timing, so it gives no waveform."),
+            ".mat" => throw source.Fault(
+                "this is not a MATLAB file of version 5 to 7, or it was cut short. In MATLAB, write it with save(..., '-v7')."
+            ),
+            ".bval" or ".bvals" or ".bvec" or ".bvecs" or ".dvs" => throw source.Fault(
+                "a table of directions or b-values has no timing, so it gives no waveform."
+            ),
             _ => ReadText(TextFile.Decode(bytes, path), extension, source),
         };
-        return recording.Count <= MaxEncodings ? recording : throw source.Fault($"the file has more than the limit of {MaxEncodings} encodings.");
+        return recording.Count <= MaxEncodings
+            ? recording
+            : throw source.Fault($"the file has more than the limit of {MaxEncodings} encodings.");
     }
 
     private static Recording ReadText(string text, string extension, Source source)

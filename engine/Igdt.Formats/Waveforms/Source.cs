@@ -8,8 +8,10 @@ internal sealed class Source
         (Path, Settings) = (path, settings);
         if (settings.TimingMs is { } timing && !(timing.Count is 1 or 3 && timing.All(IsTime) && timing[0] >= ShortestMs))
         {
-            throw Fault("the timing is the first half, the pause and the second half in ms, or the whole length alone. "
-                + "None may be negative, nor the first zero.");
+            throw Fault(
+                "the timing is the first half, the pause and the second half in ms, or the whole length alone. "
+                    + "None may be negative, nor the first zero."
+            );
         }
 
         if (settings.Amplitude is not (null or (> 0 and <= ScannerFile.StrongestGradient)))
@@ -22,7 +24,10 @@ internal sealed class Source
             throw Fault(Invariant($"the delay must lie between 0 and {ScannerFile.LongestMs} ms."));
         }
 
-        if (settings.RefocusAtMs is { } times && !times.Zip(times.Prepend(0)).All(pair => IsTime(pair.First) && pair.First > pair.Second))
+        if (
+            settings.RefocusAtMs is { } times
+            && !times.Zip(times.Prepend(0)).All(pair => IsTime(pair.First) && pair.First > pair.Second)
+        )
         {
             throw Fault("the refocusing times must be positive and in rising order, in ms from the excitation.");
         }

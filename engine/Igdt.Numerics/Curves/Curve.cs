@@ -15,7 +15,9 @@ public sealed class Curve
             var slack = Mesh.Resolution * Math.Max(Math.Abs(from), Math.Abs(to));
             if (!double.IsFinite(from + to + start + end))
             {
-                throw new InputException(Invariant($"the waveform has a time or value that is not finite, near t = {from:G6} ms."));
+                throw new InputException(
+                    Invariant($"the waveform has a time or value that is not finite, near t = {from:G6} ms.")
+                );
             }
 
             if (to < from - slack || (index > 0 && from < this.stretches[index - 1].To - slack))
@@ -31,14 +33,20 @@ public sealed class Curve
     /// <summary>Reads a waveform that has no symbol left but t.</summary>
     /// <param name="waveform">The waveform.</param>
     /// <param name="durationMs">The duration, which sets the scale on which an unbounded piece is searched.</param>
-    public static Curve From(Waveform waveform, double durationMs) => new(waveform switch
-    {
-        FormulaWaveform formula => formula.Pieces.SelectMany(piece => PieceSplitter.Split(piece, durationMs)),
-        FunctionWaveform code => code.BreakpointsMs.Zip(code.BreakpointsMs.Skip(1), (from, to) => new Stretch(from, to, code.Function)),
-        SampledWaveform { TimesMs: var times, Values: var values } when times.Count == values.Count =>
-            Enumerable.Range(0, Math.Max(times.Count - 1, 0)).Select(k => new Stretch(times[k], times[k + 1], values[k], values[k + 1])),
-        _ => throw new InputException("a sampled waveform needs as many values as times."),
-    });
+    public static Curve From(Waveform waveform, double durationMs) =>
+        new(
+            waveform switch
+            {
+                FormulaWaveform formula => formula.Pieces.SelectMany(piece => PieceSplitter.Split(piece, durationMs)),
+                FunctionWaveform code => code.BreakpointsMs.Zip(code.BreakpointsMs.Skip(1), (from, to) =>
+                    new Stretch(from, to, code.Function)
+                ),
+                SampledWaveform { TimesMs: var times, Values: var values } when times.Count == values.Count => Enumerable
+                    .Range(0, Math.Max(times.Count - 1, 0))
+                    .Select(k => new Stretch(times[k], times[k + 1], values[k], values[k + 1])),
+                _ => throw new InputException("a sampled waveform needs as many values as times."),
+            }
+        );
 
     /// <summary>The value at a time; at a jump, the value just after it.</summary>
     public double At(double timeMs)
@@ -54,9 +62,18 @@ public sealed class Curve
     }
 
     /// <summary>The same curve, later by a delay.</summary>
-    public Curve Shift(double delayMs) => new(stretches.Select(stretch => stretch.Function is null
-        ? stretch with { From = stretch.From + delayMs, To = stretch.To + delayMs }
-        : new(stretch.From + delayMs, stretch.To + delayMs, time => stretch.At(time - delayMs))));
+    public Curve Shift(double delayMs) =>
+        new(
+            stretches.Select(stretch =>
+                stretch.Function is null
+                    ? stretch with
+                    {
+                        From = stretch.From + delayMs,
+                        To = stretch.To + delayMs,
+                    }
+                    : new(stretch.From + delayMs, stretch.To + delayMs, time => stretch.At(time - delayMs))
+            )
+        );
 
     /// <summary>The product of two curves.</summary>
     public Curve Times(Curve other)
@@ -65,7 +82,8 @@ public sealed class Curve
         foreach (var (from, to, parts) in Mesh.Cells([this, other]))
         {
             var (first, second) = (parts[0], parts[1]);
-            var isStraight = first.Function is null && second.Function is null && (first.Start == first.End || second.Start == second.End);
+            var isStraight =
+                first.Function is null && second.Function is null && (first.Start == first.End || second.Start == second.End);
             double Value(double time) => first.At(time) * second.At(time);
             product.Add(isStraight ? new(from, to, Value(from), Value(to)) : new(from, to, Value));
         }
@@ -80,7 +98,8 @@ public sealed class Curve
         foreach (var stretch in stretches)
         {
             var start = stretch.At(stretch.From);
-            total += stretch.From == edge ? Math.Abs((start - level) * edge) : Math.Abs(level * edge) + Math.Abs(start * stretch.From);
+            total +=
+                stretch.From == edge ? Math.Abs((start - level) * edge) : Math.Abs(level * edge) + Math.Abs(start * stretch.From);
             (level, edge) = (stretch.At(stretch.To), stretch.To);
             total += Math.Abs((level - start) * edge);
         }

@@ -19,21 +19,22 @@ internal static class DoubleFormula
         return _ => value;
     }
 
-    public static Func<double, double> Of(Function function) => function switch
-    {
-        Function.Exp => Math.Exp,
-        Function.Log => Math.Log,
-        Function.Sin => Math.Sin,
-        Function.Cos => Math.Cos,
-        Function.Tan => Math.Tan,
-        Function.Sinh => Math.Sinh,
-        Function.Cosh => Math.Cosh,
-        Function.Tanh => Math.Tanh,
-        Function.Sech => x => 1 / Math.Cosh(x),
-        Function.Erf => SpecialFunctions.Erf,
-        Function.Erfc => SpecialFunctions.Erfc,
-        _ => Math.Abs,
-    };
+    public static Func<double, double> Of(Function function) =>
+        function switch
+        {
+            Function.Exp => Math.Exp,
+            Function.Log => Math.Log,
+            Function.Sin => Math.Sin,
+            Function.Cos => Math.Cos,
+            Function.Tan => Math.Tan,
+            Function.Sinh => Math.Sinh,
+            Function.Cosh => Math.Cosh,
+            Function.Tanh => Math.Tanh,
+            Function.Sech => x => 1 / Math.Cosh(x),
+            Function.Erf => SpecialFunctions.Erf,
+            Function.Erfc => SpecialFunctions.Erfc,
+            _ => Math.Abs,
+        };
 
     private static Func<double, double> Build(Expr formula)
     {

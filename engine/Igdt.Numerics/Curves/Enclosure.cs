@@ -18,7 +18,8 @@ internal readonly record struct Enclosure(double Low, double High)
         {
             SymbolExpr => time => time,
             SumExpr => time => parts.Select(part => part(time)).Aggregate((a, b) => Hull(a.Low + b.Low, a.High + b.High)),
-            ProductExpr => time => parts.Select(part => part(time)).Aggregate((a, b) => Corners(a, b, (x, y) => x == 0 || y == 0 ? 0 : x * y)),
+            ProductExpr => time =>
+                parts.Select(part => part(time)).Aggregate((a, b) => Corners(a, b, (x, y) => x == 0 || y == 0 ? 0 : x * y)),
             PowerExpr => time => parts[0](time).AroundZero(side => Corners(side, parts[1](time), Math.Pow)),
             _ => time => Apply(((CallExpr)formula).Function, parts[0](time)),
         };
@@ -39,7 +40,8 @@ internal readonly record struct Enclosure(double Low, double High)
     private static Enclosure Corners(Enclosure a, Enclosure b, Func<double, double, double> operation) =>
         Hull(operation(a.Low, b.Low), operation(a.Low, b.High), operation(a.High, b.Low), operation(a.High, b.High));
 
-    private static Enclosure Hull(params double[] values) => values.Any(double.IsNaN) ? Everything : new(values.Min(), values.Max());
+    private static Enclosure Hull(params double[] values) =>
+        values.Any(double.IsNaN) ? Everything : new(values.Min(), values.Max());
 
     /// <summary>Applies a function that is monotonic on each side of zero.</summary>
     private Enclosure AroundZero(Func<Enclosure, Enclosure> monotonic)

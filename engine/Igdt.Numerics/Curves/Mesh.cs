@@ -14,7 +14,11 @@ internal static class Mesh
     {
         var next = new int[curves.Count];
         var parts = new Stretch[curves.Count];
-        var from = curves.Where(curve => curve.Stretches.Count > 0).Select(curve => curve.Stretches[0].From).DefaultIfEmpty().Min();
+        var from = curves
+            .Where(curve => curve.Stretches.Count > 0)
+            .Select(curve => curve.Stretches[0].From)
+            .DefaultIfEmpty()
+            .Min();
         while (true)
         {
             var reached = from + Resolution * Math.Abs(from);
@@ -47,5 +51,9 @@ internal static class Mesh
     }
 
     public static InputException TooRough(double timeMs) =>
-        new(Invariant($"the waveform cannot be resolved near t = {timeMs:G6} ms. It is singular, noisy, or has too many oscillations."));
+        new(
+            Invariant(
+                $"the waveform cannot be resolved near t = {timeMs:G6} ms. It is singular, noisy, or has too many oscillations."
+            )
+        );
 }

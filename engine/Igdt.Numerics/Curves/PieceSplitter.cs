@@ -50,7 +50,10 @@ internal static class PieceSplitter
             var middle = (span.From + span.To) / 2;
             peak = double.MaxNumber(peak, argument(middle));
             var (low, high) = enclose(new(span.From, span.To));
-            var isFlat = call.Function == Function.Exp ? high < Math.Min(peak, 700) - saturation || low > 700 : low > saturation || high < -saturation;
+            var isFlat =
+                call.Function == Function.Exp
+                    ? high < Math.Min(peak, 700) - saturation || low > 700
+                    : low > saturation || high < -saturation;
             if (!isFlat && high - low > step && span.To - span.From > 1e-13 * Math.Abs(middle) && edges.Add(middle))
             {
                 pending.Enqueue((span.From, middle));
@@ -62,8 +65,15 @@ internal static class PieceSplitter
     private static List<Stretch> TrimTails(List<Stretch> stretches, Piece piece)
     {
         // Far out, a product of a huge and a vanishing factor reads as NaN; such a span is judged by its other samples.
-        var areas = stretches.Select(stretch => (stretch.To - stretch.From) * Enumerable.Range(0, 12)
-            .Select(k => Math.Abs(stretch.Function!(double.Lerp(stretch.From, stretch.To, k / 11.0)))).Aggregate(0.0, double.MaxNumber)).ToList();
+        var areas = stretches
+            .Select(stretch =>
+                (stretch.To - stretch.From)
+                * Enumerable
+                    .Range(0, 12)
+                    .Select(k => Math.Abs(stretch.Function!(double.Lerp(stretch.From, stretch.To, k / 11.0))))
+                    .Aggregate(0.0, double.MaxNumber)
+            )
+            .ToList();
         var negligible = 1e-19 * areas.Sum();
         var first = piece.From is null ? areas.FindIndex(area => area > negligible) : 0;
         var last = piece.To is null ? areas.FindLastIndex(area => area > negligible) : areas.Count - 1;

@@ -21,7 +21,9 @@ public readonly record struct Stretch(double From, double To, double Start, doub
 
         var inset = Math.Min(5e-16 * Math.Max(Math.Abs(From), Math.Abs(To)), (To - From) / 4);
         var value = Function(Math.Clamp(time, From + inset, To - inset));
-        return double.IsFinite(value) ? value : Bridge(time) ?? throw new InputException(Invariant($"f(t) is {value} at t = {time:G6} ms."));
+        return double.IsFinite(value)
+            ? value
+            : Bridge(time) ?? throw new InputException(Invariant($"f(t) is {value} at t = {time:G6} ms."));
     }
 
     /// <summary>The value across a removable gap, such as the centre of sin(x)/x; null if the two sides do not meet.</summary>
@@ -29,7 +31,8 @@ public readonly record struct Stretch(double From, double To, double Start, doub
     {
         var step = 1e-8 * (To - From);
         var (before, after, further) = (Function!(time - step), Function(time + step), Function(time + 2 * step));
-        var elsewhere = Math.Abs(Function(double.Lerp(From, To, 1 / Math.E))) + Math.Abs(Function(double.Lerp(From, To, 1 / Math.Sqrt(2))));
+        var elsewhere =
+            Math.Abs(Function(double.Lerp(From, To, 1 / Math.E))) + Math.Abs(Function(double.Lerp(From, To, 1 / Math.Sqrt(2))));
         var slack = 1e-4 * (elsewhere + Math.Abs(after));
         return Math.Abs(after - before) <= slack && Math.Abs(further - after) <= slack ? (before + after) / 2 : null;
     }

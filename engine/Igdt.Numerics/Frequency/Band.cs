@@ -33,7 +33,13 @@ internal sealed class Band
     private readonly double reachMs;
 
     /// <summary>Samples the filters between two edges. Where those are 0 or infinite, the extent gives the least and greatest frequency that matter.</summary>
-    public Band(IEnumerable<Source> sources, int curves, (double Low, double High) edges, (double Least, double Greatest) extent, Resolution resolution)
+    public Band(
+        IEnumerable<Source> sources,
+        int curves,
+        (double Low, double High) edges,
+        (double Least, double Greatest) extent,
+        Resolution resolution
+    )
     {
         reachMs = resolution.Reach / edges.Low;
         foreach (var source in sources)
@@ -46,13 +52,18 @@ internal sealed class Band
             blocks[^1].Add(source);
         }
 
-        var lagMs = blocks.Select((block, index) => block[^1].To - blocks[Interferes(index) ? index - 1 : index][0].From).DefaultIfEmpty().Max();
+        var lagMs = blocks
+            .Select((block, index) => block[^1].To - blocks[Interferes(index) ? index - 1 : index][0].From)
+            .DefaultIfEmpty()
+            .Max();
         var nodes = Nodes(edges, extent, lagMs, resolution).ToArray();
         Omegas = Array.ConvertAll(nodes, node => node.Omega);
         var pairs = Gram.PairCount(curves);
         Weights = new double[nodes.Length * pairs];
         var options = new ParallelOptions { MaxDegreeOfParallelism = blocks.Sum(block => block.Count) > 200 ? -1 : 1 };
-        Parallel.For(0, nodes.Length, options, node => AddFilters(nodes[node].Omega, nodes[node].Weight, curves, Weights.AsSpan(node * pairs, pairs)));
+        Parallel.For(0, nodes.Length, options, node =>
+            AddFilters(nodes[node].Omega, nodes[node].Weight, curves, Weights.AsSpan(node * pairs, pairs))
+        );
     }
 
     public double[] Omegas { get; }
@@ -60,9 +71,17 @@ internal sealed class Band
     /// <summary>For each node and pair of curves: the filter times the window times dω/π.</summary>
     public double[] Weights { get; }
 
-    private static IEnumerable<(double Omega, double Weight)> Nodes((double Low, double High) edges, (double Least, double Greatest) extent, double lagMs, Resolution resolution)
+    private static IEnumerable<(double Omega, double Weight)> Nodes(
+        (double Low, double High) edges,
+        (double Least, double Greatest) extent,
+        double lagMs,
+        Resolution resolution
+    )
     {
-        double Above(double edge, double omega) => edge == 0 ? 1 : double.IsInfinity(edge) ? 0 : SpecialFunctions.Erfc(2 * resolution.Sharpness * (1 - omega / edge)) / 2;
+        double Above(double edge, double omega) =>
+            edge == 0 ? 1
+            : double.IsInfinity(edge) ? 0
+            : SpecialFunctions.Erfc(2 * resolution.Sharpness * (1 - omega / edge)) / 2;
 
         var end = double.IsInfinity(edges.High) ? extent.Greatest : 1.5 * edges.High;
         for (var from = edges.Low / 2; from < end;)
@@ -73,7 +92,10 @@ internal sealed class Band
             for (var node = 0; node < Rule.Order; node++)
             {
                 var omega = double.Lerp(from, to, Rule.GetAbscissa(node));
-                yield return (omega, (to - from) * Rule.GetWeight(node) / Math.PI * (Above(edges.Low, omega) - Above(edges.High, omega)));
+                yield return (
+                    omega,
+                    (to - from) * Rule.GetWeight(node) / Math.PI * (Above(edges.Low, omega) - Above(edges.High, omega))
+                );
             }
 
             from = to;
@@ -89,7 +111,9 @@ internal sealed class Band
         for (var block = 0; block < blocks.Count; block++)
         {
             var origin = blocks[block][0].From;
-            var turn = Interferes(block) ? Complex.FromPolarCoordinates(1, omega * (blocks[block - 1][0].From - origin)) : Complex.Zero;
+            var turn = Interferes(block)
+                ? Complex.FromPolarCoordinates(1, omega * (blocks[block - 1][0].From - origin))
+                : Complex.Zero;
             for (var curve = 0; curve < curves; curve++)
             {
                 (previous[curve], current[curve]) = (turn * current[curve], Complex.Zero);
@@ -104,7 +128,9 @@ internal sealed class Band
             {
                 for (var second = 0; second <= first; second++)
                 {
-                    var product = current[first] * Complex.Conjugate(current[second] + previous[second]) + previous[first] * Complex.Conjugate(current[second]);
+                    var product =
+                        current[first] * Complex.Conjugate(current[second] + previous[second])
+                        + previous[first] * Complex.Conjugate(current[second]);
                     filters[Gram.Pair(first, second)] += weight * product.Real;
                 }
             }

@@ -18,14 +18,24 @@ internal sealed class ChebyshevPanels
     /// <summary>The error allowed on one panel, as a fraction of ∫|f| dt.</summary>
     private const double Tolerance = 1e-12;
 
-    private static readonly double[] Abscissas = [.. Enumerable.Range(0, Nodes).Select(node => double.CosPi(node / (Nodes - 1.0)))];
+    private static readonly double[] Abscissas =
+    [
+        .. Enumerable.Range(0, Nodes).Select(node => double.CosPi(node / (Nodes - 1.0))),
+    ];
     private static readonly double[][] Cardinals = [.. Enumerable.Range(0, Nodes).Select(Cardinal)];
 
     private int splits;
 
     public ChebyshevPanels(IReadOnlyList<Curve> curves)
     {
-        Areas = [.. curves.Select(curve => curve.Stretches.Sum(stretch => (stretch.To - stretch.From) * Sample(stretch, stretch.From, stretch.To).Average(Math.Abs)))];
+        Areas =
+        [
+            .. curves.Select(curve =>
+                curve.Stretches.Sum(stretch =>
+                    (stretch.To - stretch.From) * Sample(stretch, stretch.From, stretch.To).Average(Math.Abs)
+                )
+            ),
+        ];
         Uncertainty = [.. curves.Select((curve, index) => curve.Jitter() + 1e-14 * Areas[index])];
         foreach (var (from, to, parts) in Mesh.Cells(curves))
         {
@@ -78,7 +88,8 @@ internal sealed class ChebyshevPanels
         return series;
     }
 
-    private static double[] Sample(Stretch stretch, double from, double to) => Array.ConvertAll(Abscissas, x => stretch.At(double.Lerp(from, to, (x + 1) / 2)));
+    private static double[] Sample(Stretch stretch, double from, double to) =>
+        Array.ConvertAll(Abscissas, x => stretch.At(double.Lerp(from, to, (x + 1) / 2)));
 
     private static (double[] Series, double Error) Fit(Stretch stretch, double from, double to, double allowed)
     {

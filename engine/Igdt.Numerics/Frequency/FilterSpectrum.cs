@@ -22,12 +22,21 @@ internal sealed class FilterSpectrum
         var lastEdge = 1.001 * resolution.Reach / shortestMs;
         for (var low = 0.0; double.IsFinite(low);)
         {
-            var edges = (Low: low, High: low >= lastEdge ? double.PositiveInfinity : Math.Min(BandRatio * Math.Max(low, 2 * resolution.Reach / lengthMs), lastEdge));
+            var edges = (
+                Low: low,
+                High: low >= lastEdge
+                    ? double.PositiveInfinity
+                    : Math.Min(BandRatio * Math.Max(low, 2 * resolution.Reach / lengthMs), lastEdge)
+            );
             var sources = Sources(panels, resolution.Reach / low);
 
             // A slow mode is a narrow peak at zero, so the nodes go far down. Under 1/ω² they must not, as rounding in F would dominate there.
             plain.Add(new(() => new(sources, curves, edges, (1e-12 / lengthMs, 1e15 / shortestMs), resolution)));
-            rewound.Add(isBalanced && low > 0 ? plain[^1] : new(() => new(sources.Append(rewinder), curves, edges, (1e-6 / lengthMs, 1e15 / shortestMs), resolution)));
+            rewound.Add(
+                isBalanced && low > 0
+                    ? plain[^1]
+                    : new(() => new(sources.Append(rewinder), curves, edges, (1e-6 / lengthMs, 1e15 / shortestMs), resolution))
+            );
             low = edges.High;
         }
     }

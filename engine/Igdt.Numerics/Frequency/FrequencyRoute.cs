@@ -46,7 +46,8 @@ public sealed class FrequencyRoute
 
     /// <summary>An estimate of the error in one curve's transform.</summary>
     public double TransformError(int curve, double omega) =>
-        fit.Uncertainty[curve] + 1e-15 * fit.Areas[curve] * Math.Abs(omega) * fit.Panels.Select(panel => Math.Abs(panel.To)).DefaultIfEmpty().Max();
+        fit.Uncertainty[curve]
+        + 1e-15 * fit.Areas[curve] * Math.Abs(omega) * fit.Panels.Select(panel => Math.Abs(panel.To)).DefaultIfEmpty().Max();
 
     /// <summary>∫Re[F₁F₂*]·S(ω) dω/2π over the whole line, for an even spectrum that is finite at zero.</summary>
     public Gram Overlap(Func<double, double> spectrum) => Converge(spectrum, rewound: false);
@@ -58,7 +59,11 @@ public sealed class FrequencyRoute
     {
         if (PanelCount is 0 or > MaxPanels)
         {
-            return PanelCount == 0 ? new(totals.Length, (_, _) => default) : throw new InputException($"the frequency route takes at most {MaxPanels} segments, and this waveform has {PanelCount}.");
+            return PanelCount == 0
+                ? new(totals.Length, (_, _) => default)
+                : throw new InputException(
+                    $"the frequency route takes at most {MaxPanels} segments, and this waveform has {PanelCount}."
+                );
         }
 
         Gram At(int level) => spectra.GetOrAdd(level, Sample).Integrate(spectrum, rewound);
@@ -72,7 +77,9 @@ public sealed class FrequencyRoute
             double Change(int i, int j) => Math.Abs(fine[i, j].Value - previous[i, j].Value);
             if (level == FinestLevel || pairs.All(pair => Change(pair.i, pair.j) <= Target * fine.Scale(pair.i, pair.j)))
             {
-                return new(fine.Size, (i, j) => fine[i, j] + new Estimate(0, 2 * Change(i, j) + (1e-11 + 30 * (Misfit(i) + Misfit(j))) * fine.Scale(i, j)));
+                return new(fine.Size, (i, j) =>
+                    fine[i, j] + new Estimate(0, 2 * Change(i, j) + (1e-11 + 30 * (Misfit(i) + Misfit(j))) * fine.Scale(i, j))
+                );
             }
 
             coarse = fine;
@@ -82,6 +89,11 @@ public sealed class FrequencyRoute
     private FilterSpectrum Sample(int level)
     {
         var rewinder = new InstantSource(fit.Panels[^1].To, [.. totals.Select(total => new[] { -total })]);
-        return new(fit.Panels, rewinder, totals.Zip(fit.Areas).All(curve => Math.Abs(curve.First) <= Balanced * curve.Second), new(level));
+        return new(
+            fit.Panels,
+            rewinder,
+            totals.Zip(fit.Areas).All(curve => Math.Abs(curve.First) <= Balanced * curve.Second),
+            new(level)
+        );
     }
 }

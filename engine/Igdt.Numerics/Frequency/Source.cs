@@ -43,13 +43,15 @@ internal sealed class InstantSource(double time, double[][] strengths) : Source(
     public static InstantSource Edge(Panel? before, Panel? after)
     {
         var either = before ?? after!;
-        var strengths = either.Series.Select((_, curve) =>
-        {
-            var jumps = new double[1 + Math.Max(before?.Series[curve].Length ?? 0, after?.Series[curve].Length ?? 0)];
-            AddDerivatives(jumps, before, curve, side: 1);
-            AddDerivatives(jumps, after, curve, side: -1);
-            return jumps;
-        });
+        var strengths = either.Series.Select(
+            (_, curve) =>
+            {
+                var jumps = new double[1 + Math.Max(before?.Series[curve].Length ?? 0, after?.Series[curve].Length ?? 0)];
+                AddDerivatives(jumps, before, curve, side: 1);
+                AddDerivatives(jumps, after, curve, side: -1);
+                return jumps;
+            }
+        );
         return new(before?.To ?? either.From, [.. strengths]);
     }
 

@@ -17,7 +17,10 @@ internal static class ExponentialMoments
         var count = moments.Length;
 
         // This is (1 − exp(−2z))/z. Both libraries' expm1 lose digits for small z, and sinh does not.
-        moments[0] = z < 1e-100 ? 2 : z < 20 ? 2 * Math.Exp(-z) * Math.Sinh(z) / z : 1 / z;
+        moments[0] =
+            z < 1e-100 ? 2
+            : z < 20 ? 2 * Math.Exp(-z) * Math.Sinh(z) / z
+            : 1 / z;
         if (z > count * count + 20)
         {
             for (var k = 1; k < count; k++)
@@ -61,7 +64,10 @@ internal static class ExponentialMoments
     private static double[][][] Correlate()
     {
         var (outer, inner) = (new GaussLegendreRule(-1, 1, 64), new GaussLegendreRule(-1, 1, 20));
-        var table = Enumerable.Range(0, MaxLength).Select(i => Enumerable.Range(0, i + 1).Select(j => new double[i + j + 2]).ToArray()).ToArray();
+        var table = Enumerable
+            .Range(0, MaxLength)
+            .Select(i => Enumerable.Range(0, i + 1).Select(j => new double[i + j + 2]).ToArray())
+            .ToArray();
         for (var node = 0; node < outer.Order; node++)
         {
             var v = outer.GetAbscissa(node);

@@ -50,7 +50,10 @@ internal sealed class ExponentialSweep
             var loss = half * moments[0] / tauMs;
             for (var index = 0; index < curves.Length; index++)
             {
-                States[index] = decay > 0.9 ? States[index] + (fromEnd[index] - loss * States[index]) : decay * States[index] + fromEnd[index];
+                States[index] =
+                    decay > 0.9
+                        ? States[index] + (fromEnd[index] - loss * States[index])
+                        : decay * States[index] + fromEnd[index];
             }
         }
     }
@@ -62,7 +65,11 @@ internal sealed class ExponentialSweep
     public double this[int first, int second] => sums[Gram.Pair(first, second)].Value;
 
     /// <summary>The integral over a panel, with a weight that decays from its start, and with one that decays from its end.</summary>
-    private static (double FromStart, double FromEnd) Weigh(ReadOnlySpan<double> series, ReadOnlySpan<double> moments, double half)
+    private static (double FromStart, double FromEnd) Weigh(
+        ReadOnlySpan<double> series,
+        ReadOnlySpan<double> moments,
+        double half
+    )
     {
         var (even, odd) = (0.0, 0.0);
         for (var k = 0; k < series.Length; k++)

@@ -13,7 +13,11 @@ internal sealed class GaussPanels
     private static readonly GaussLegendreRule Rule = new(-1, 1, Nodes);
     private static readonly double[] Abscissas = Rule.Abscissas;
     private static readonly double[][] Projection =
-        [.. Abscissas.Select((x, node) => Legendre.Values(x, Nodes).Select((value, k) => (k + 0.5) * Rule.GetWeight(node) * value).ToArray())];
+    [
+        .. Abscissas.Select(
+            (x, node) => Legendre.Values(x, Nodes).Select((value, k) => (k + 0.5) * Rule.GetWeight(node) * value).ToArray()
+        ),
+    ];
 
     private readonly double[] allowed;
     private readonly double[][] series;
@@ -45,9 +49,13 @@ internal sealed class GaussPanels
     /// <summary>For each curve, an estimate of ∫|f − fit| dt, rounding included.</summary>
     public double[] Uncertainty { get; }
 
-    private static double RoughArea(Stretch stretch) => (stretch.To - stretch.From) * (stretch.Function is null
-        ? (Math.Abs(stretch.Start) + Math.Abs(stretch.End)) / 2
-        : Abscissas.Average(x => Math.Abs(stretch.At(double.Lerp(stretch.From, stretch.To, (x + 1) / 2)))));
+    private static double RoughArea(Stretch stretch) =>
+        (stretch.To - stretch.From)
+        * (
+            stretch.Function is null
+                ? (Math.Abs(stretch.Start) + Math.Abs(stretch.End)) / 2
+                : Abscissas.Average(x => Math.Abs(stretch.At(double.Lerp(stretch.From, stretch.To, (x + 1) / 2))))
+        );
 
     /// <summary>Fills in the series, and returns its mean error over the panel.</summary>
     private static double Fit(Stretch stretch, double from, double to, Span<double> series)

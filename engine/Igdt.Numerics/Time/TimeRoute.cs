@@ -15,7 +15,9 @@ public sealed class TimeRoute
         var running = Array.ConvertAll(panels.Curves, curve => curve.Integrate(panels.Widths));
         integrals = Array.ConvertAll(running, integral => integral.Curve);
         totals = Array.ConvertAll(running, integral => integral.Total);
-        integralProducts = new(curves.Count, (i, j) => new(Product(integrals[i], integrals[j]), Perturbation(i, j, k => integrals[k].Area)));
+        integralProducts = new(curves.Count, (i, j) =>
+            new(Product(integrals[i], integrals[j]), Perturbation(i, j, k => integrals[k].Area))
+        );
     }
 
     /// <summary>∫f dt of one curve, in ms.</summary>
@@ -25,7 +27,10 @@ public sealed class TimeRoute
     public double Imbalance(int curve) => integrals[curve].Peak == 0 ? 0 : Math.Abs(totals[curve]) / integrals[curve].Peak;
 
     /// <summary>∫f₁·f₂ dt, in ms: the interaction times of Eqs. 21–23.</summary>
-    public Gram Products() => new(totals.Length, (i, j) => new(Product(panels.Curves[i], panels.Curves[j]), Perturbation(i, j, k => panels.Curves[k].Peak)));
+    public Gram Products() =>
+        new(totals.Length, (i, j) =>
+            new(Product(panels.Curves[i], panels.Curves[j]), Perturbation(i, j, k => panels.Curves[k].Peak))
+        );
 
     /// <summary>2·∫q₁·q₂ dt with q = ∫f, in ms³: the overlap with free diffusion, over γ²·D0. A curve counts as rewound at the very end.</summary>
     public Gram Free() => new(totals.Length, (i, j) => 2 * integralProducts[i, j]);
@@ -39,7 +44,9 @@ public sealed class TimeRoute
         return new(totals.Length, (i, j) =>
         {
             var directError = Perturbation(i, j, k => tauMs * Math.Min(2 * tauMs * panels.Curves[k].Peak, panels.Curves[k].Area));
-            var slowError = Perturbation(i, j, k => 4 * integrals[k].Area + tauMs * (Math.Abs(totals[k]) + panels.Uncertainty[k]));
+            var slowError = Perturbation(i, j, k =>
+                4 * integrals[k].Area + tauMs * (Math.Abs(totals[k]) + panels.Uncertainty[k])
+            );
             if (directError < slowError)
             {
                 return new(tauMs * direct.Value[i, j], directError);
@@ -53,7 +60,8 @@ public sealed class TimeRoute
     }
 
     /// <summary>The change in a bilinear form, given how strongly each curve weighs an error in the other.</summary>
-    private double Perturbation(int i, int j, Func<int, double> weight) => panels.Uncertainty[i] * weight(j) + panels.Uncertainty[j] * weight(i);
+    private double Perturbation(int i, int j, Func<int, double> weight) =>
+        panels.Uncertainty[i] * weight(j) + panels.Uncertainty[j] * weight(i);
 
     private double Product(LegendreCurve first, LegendreCurve second)
     {

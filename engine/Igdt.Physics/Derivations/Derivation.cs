@@ -26,15 +26,25 @@ public sealed class Derivation
     {
         (this.applied, this.refocusing, Region, ModeTime) = (applied, refocusing, region, Expr.Symbol(modeTime));
         integrators = Quantity.All.ToDictionary(quantity => quantity, _ => new Integrator(region));
-        var background = new Lazy<PiecewiseFunction>(() => Read(applied?.Waveform is RecordedWaveform { HasSign: true } ? applied : refocusing));
+        var background = new Lazy<PiecewiseFunction>(() =>
+            Read(applied?.Waveform is RecordedWaveform { HasSign: true } ? applied : refocusing)
+        );
         functions = new()
         {
             [Gradient.Background] = background,
-            [Gradient.Applied] = new(() => applied?.Kind == ModulationKind.Played ? Read(applied).Times(background.Value) : Read(applied)),
+            [Gradient.Applied] = new(() =>
+                applied?.Kind == ModulationKind.Played ? Read(applied).Times(background.Value) : Read(applied)
+            ),
         };
-        areas = functions.ToDictionary(entry => entry.Key, entry => new Lazy<ClosedForm>(() => new Integrator(region).Integral(entry.Value.Value)));
+        areas = functions.ToDictionary(
+            entry => entry.Key,
+            entry => new Lazy<ClosedForm>(() => new Integrator(region).Integral(entry.Value.Value))
+        );
         forms = Quantity.All.ToDictionary(quantity => quantity, quantity => new Lazy<ClosedForm>(() => Integrate(quantity)));
-        freeForms = Quantity.Overlaps.ToDictionary(quantity => quantity, quantity => new Lazy<ClosedForm>(() => TakeFreeLimit(quantity)));
+        freeForms = Quantity.Overlaps.ToDictionary(
+            quantity => quantity,
+            quantity => new Lazy<ClosedForm>(() => TakeFreeLimit(quantity))
+        );
     }
 
     /// <summary>Where the results hold.</summary>
@@ -61,25 +71,30 @@ public sealed class Derivation
     public Approach Toward(Regime regime) => new(ModeTime.Name, ToInfinity: regime == Regime.Free);
 
     /// <summary>The single mode's overlap in a limit: its whole series where that ends, as in Eq. 31, and otherwise the first term.</summary>
-    public ClosedForm Limit(Quantity quantity, Regime regime) => Locked(() =>
-    {
-        var (form, approach) = (Of(quantity), Toward(regime));
-        if (form.LastOrder(approach) is { } last)
+    public ClosedForm Limit(Quantity quantity, Regime regime) =>
+        Locked(() =>
         {
-            return form.Truncate(approach, last);
-        }
+            var (form, approach) = (Of(quantity), Toward(regime));
+            if (form.LastOrder(approach) is { } last)
+            {
+                return form.Truncate(approach, last);
+            }
 
-        var terms = Enumerable.Range(UsualOrder(regime), ExtraOrders).Select(order => form.Expand(approach, order)).FirstOrDefault(terms => terms.Count > 0)
-            ?? throw new NoClosedFormException($"the first {ExtraOrders} orders of the limit all vanish");
-        var first = terms.MinBy(term => term.Key);
-        return approach.Power(first.Key) * first.Value;
-    });
+            var terms = Enumerable
+                .Range(UsualOrder(regime), ExtraOrders)
+                .Select(order => form.Expand(approach, order))
+                .FirstOrDefault(terms => terms.Count > 0)
+                ?? throw new NoClosedFormException($"the first {ExtraOrders} orders of the limit all vanish");
+            var first = terms.MinBy(term => term.Key);
+            return approach.Power(first.Key) * first.Value;
+        });
 
     /// <summary>The order at which an overlap's series usually starts: a constant in the free limit, and τ² in the restricted one.</summary>
     public static int UsualOrder(Regime regime) => regime == Regime.Free ? 0 : 2;
 
     /// <summary>The single mode's series up to an order.</summary>
-    public ClosedForm Series(Quantity quantity, Regime regime, int throughOrder) => Locked(() => Of(quantity).Truncate(Toward(regime), throughOrder));
+    public ClosedForm Series(Quantity quantity, Regime regime, int throughOrder) =>
+        Locked(() => Of(quantity).Truncate(Toward(regime), throughOrder));
 
     /// <summary>∫f dt, or null where it has no closed form.</summary>
     internal ClosedForm? TryArea(Gradient gradient)
@@ -102,16 +117,21 @@ public sealed class Derivation
         }
     }
 
-    private PiecewiseFunction Read(Modulation? modulation) => modulation?.Waveform switch
-    {
-        null => new([], Region),
-        FormulaWaveform formula => new(formula.Pieces, Region),
-        _ => throw new NoClosedFormException($"{modulation.Name} is given by values, not by a formula"),
-    };
+    private PiecewiseFunction Read(Modulation? modulation) =>
+        modulation?.Waveform switch
+        {
+            null => new([], Region),
+            FormulaWaveform formula => new(formula.Pieces, Region),
+            _ => throw new NoClosedFormException($"{modulation.Name} is given by values, not by a formula"),
+        };
 
     private ClosedForm Integrate(Quantity quantity)
     {
-        var (first, second, integrator) = (functions[quantity.First].Value, functions[quantity.Second].Value, integrators[quantity]);
+        var (first, second, integrator) = (
+            functions[quantity.First].Value,
+            functions[quantity.Second].Value,
+            integrators[quantity]
+        );
         return quantity.Kind switch
         {
             QuantityKind.Fourier => integrator.Fourier(first, Symbols.Omega),
@@ -129,7 +149,11 @@ public sealed class Derivation
             {
                 throw area.Formula.IsConstant && area.Evaluate(new Dictionary<string, Expr>()) is not { IsNonzero: true }
                     ? new NoClosedFormException("the algebra cannot prove that the waveform is balanced")
-                    : PulseSequence.Unbalanced(gradient, gradient == Gradient.Applied ? applied : refocusing, Printer.Abridged(area.Formula));
+                    : PulseSequence.Unbalanced(
+                        gradient,
+                        gradient == Gradient.Applied ? applied : refocusing,
+                        Printer.Abridged(area.Formula)
+                    );
             }
         }
 

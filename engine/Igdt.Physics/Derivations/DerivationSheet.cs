@@ -22,7 +22,12 @@ public sealed class DerivationSheet
 {
     private readonly ExperimentDerivation? derivation;
 
-    private DerivationSheet(Experiment experiment, Regime? limit, ExperimentDerivation? derivation, IEnumerable<DerivedQuantity> entries)
+    private DerivationSheet(
+        Experiment experiment,
+        Regime? limit,
+        ExperimentDerivation? derivation,
+        IEnumerable<DerivedQuantity> entries
+    )
     {
         (Experiment, Limit, this.derivation, Entries) = (experiment, limit, derivation, [.. entries]);
         Conditions = derivation?.Conditions ?? [];
@@ -42,20 +47,38 @@ public sealed class DerivationSheet
 
     /// <summary>Derives quantities for the ordering that typical values have, among those that meet the assumptions.</summary>
     /// <exception cref="InputException">A count is left as a symbol, or an overlap is infinite.</exception>
-    public static DerivationSheet Create(Experiment experiment, IEnumerable<Quantity> quantities, Regime? limit = null, IEnumerable<Condition>? assumptions = null)
+    public static DerivationSheet Create(
+        Experiment experiment,
+        IEnumerable<Quantity> quantities,
+        Regime? limit = null,
+        IEnumerable<Condition>? assumptions = null
+    )
     {
         try
         {
-            var derivation = ExperimentDerivation.Typical(experiment, assumptions?.Select(condition => condition.Substitute(experiment.Scalars())) ?? []);
-            return new(experiment, limit, derivation, quantities.Select(quantity => DerivedQuantity.Of(derivation, quantity, limit)));
+            var derivation = ExperimentDerivation.Typical(
+                experiment,
+                assumptions?.Select(condition => condition.Substitute(experiment.Scalars())) ?? []
+            );
+            return new(
+                experiment,
+                limit,
+                derivation,
+                quantities.Select(quantity => DerivedQuantity.Of(derivation, quantity, limit))
+            );
         }
-        catch (ValueNeededException needed) when (experiment.Unknowns().Any(unknown => unknown.Name == needed.Symbol && unknown.Kind == ParameterKind.Integer))
+        catch (ValueNeededException needed)
+            when (experiment.Unknowns().Any(unknown => unknown.Name == needed.Symbol && unknown.Kind == ParameterKind.Integer))
         {
-            throw new InputException($"'{needed.Symbol}' sets the number of pieces, so it cannot stay a symbol. Give it a value, as in {needed.Symbol}=4.");
+            throw new InputException(
+                $"'{needed.Symbol}' sets the number of pieces, so it cannot stay a symbol. Give it a value, as in {needed.Symbol}=4."
+            );
         }
         catch (Exception reason) when (reason is ValueNeededException or NoClosedFormException)
         {
-            var why = reason is ValueNeededException needed ? $"the waveform is computed numerically from {needed.Symbol}" : reason.Message;
+            var why = reason is ValueNeededException needed
+                ? $"the waveform is computed numerically from {needed.Symbol}"
+                : reason.Message;
             return new(experiment, limit, null, quantities.Select(quantity => new DerivedQuantity(quantity, null, why)));
         }
     }

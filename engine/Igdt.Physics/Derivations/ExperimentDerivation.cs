@@ -11,7 +11,12 @@ public sealed class ExperimentDerivation
     public ExperimentDerivation(Experiment experiment, Region region)
     {
         this.experiment = experiment;
-        Sequence = new(experiment.Applied?.Describe(Expr.Duration), experiment.Refocusing?.Describe(Expr.Duration), region, ModeTimeFor(experiment));
+        Sequence = new(
+            experiment.Applied?.Describe(Expr.Duration),
+            experiment.Refocusing?.Describe(Expr.Duration),
+            region,
+            ModeTimeFor(experiment)
+        );
         alongX = new(MotionAlongX);
     }
 
@@ -25,15 +30,23 @@ public sealed class ExperimentDerivation
     public static Domain DomainOf(Experiment experiment, params IEnumerable<Condition> assumptions)
     {
         var domain = experiment.Domain(assumptions);
-        return domain with { Variables = [.. domain.Variables.Append(new(ModeTimeFor(experiment), IsPositive: true)).DistinctBy(variable => variable.Name)] };
+        return domain with
+        {
+            Variables =
+            [
+                .. domain.Variables.Append(new(ModeTimeFor(experiment), IsPositive: true)).DistinctBy(variable => variable.Name),
+            ],
+        };
     }
 
     /// <summary>Derives for the ordering of breakpoints that typical values of the parameters have.</summary>
     public static ExperimentDerivation Typical(Experiment experiment, params IEnumerable<Condition> assumptions)
     {
         var domain = DomainOf(experiment, assumptions);
-        var point = new Lazy<IReadOnlyDictionary<string, Expr>>(() => new PointSampler(experiment.Unknowns(), domain.Conditions, [.. assumptions]).Draw(new Random(1))
-            ?? throw new InputException($"no values were found that meet all of these: {string.Join(", ", domain.Conditions)}."));
+        var point = new Lazy<IReadOnlyDictionary<string, Expr>>(() =>
+            new PointSampler(experiment.Unknowns(), domain.Conditions, [.. assumptions]).Draw(new Random(1))
+            ?? throw new InputException($"no values were found that meet all of these: {string.Join(", ", domain.Conditions)}.")
+        );
         return new(experiment, Region.Around(domain, point));
     }
 
@@ -43,21 +56,30 @@ public sealed class ExperimentDerivation
     {
         if (quantity.Kind != QuantityKind.Overlap)
         {
-            return limit is null ? Sequence.Of(quantity) : throw new InputException($"{quantity} does not depend on diffusion, so it has no such limit.");
+            return limit is null
+                ? Sequence.Of(quantity)
+                : throw new InputException($"{quantity} does not depend on diffusion, so it has no such limit.");
         }
 
         var (scale, motion) = alongX.Value;
         if (motion is not ModalMotion modal)
         {
-            return limit == Regime.Restricted ? throw new InputException("free diffusion has no restricted limit.") : scale * Sequence.Free(quantity);
+            return limit == Regime.Restricted
+                ? throw new InputException("free diffusion has no restricted limit.")
+                : scale * Sequence.Free(quantity);
         }
 
         var single = limit is { } regime ? Sequence.Limit(quantity, regime) : Sequence.Of(quantity);
-        return scale * modal.Modes.Aggregate(ClosedForm.Of(0, Sequence.Region), (sum, mode) => sum + mode.Weight * single.Substitute(Sequence.ModeTime.Name, mode.TimeMs));
+        return scale
+            * modal.Modes.Aggregate(ClosedForm.Of(0, Sequence.Region), (sum, mode) =>
+                sum + mode.Weight * single.Substitute(Sequence.ModeTime.Name, mode.TimeMs)
+            );
     }
 
     private static string ModeTimeFor(Experiment experiment) =>
-        new[] { experiment.Applied, experiment.Refocusing }.Any(spec => spec?.Symbols.Any(symbol => symbol.Name == Derivation.DefaultModeTime) == true)
+        new[] { experiment.Applied, experiment.Refocusing }.Any(spec =>
+            spec?.Symbols.Any(symbol => symbol.Name == Derivation.DefaultModeTime) == true
+        )
             ? "tau_"
             : Derivation.DefaultModeTime;
 
@@ -78,9 +100,13 @@ public sealed class ExperimentDerivation
         return motions switch
         {
             [FreeMotion or ModalMotion { IsRounded: false }] => (Expr.Pow(Symbols.Gamma, 2) * medium.Diffusivity, motions[0]),
-            [ModeSeries] => throw new NoClosedFormException($"{diffusion.Plugin.Name} has infinitely many modes, each with the overlap of a single one"),
+            [ModeSeries] => throw new NoClosedFormException(
+                $"{diffusion.Plugin.Name} has infinitely many modes, each with the overlap of a single one"
+            ),
             [SpectralMotion] => throw new NoClosedFormException($"{diffusion.Plugin.Name} gives only its spectrum"),
-            _ => throw new NoClosedFormException("closed forms are for one principal axis, and x is not exactly one of this medium's"),
+            _ => throw new NoClosedFormException(
+                "closed forms are for one principal axis, and x is not exactly one of this medium's"
+            ),
         };
     }
 }

@@ -16,29 +16,53 @@ public static class Working
     public static IReadOnlyList<StepSection> Of(ExperimentDerivation derivation, Quantity quantity)
     {
         var sequence = derivation.Sequence;
-        var pieces = new[] { quantity.First, quantity.Second }.Distinct().SelectMany(sequence.Pieces, (gradient, piece) =>
-            new StepLine([new(gradient == Gradient.Applied ? "fG = " : "f0 = ", piece.Value), .. Span(piece.From, piece.To)]));
-        var integrals = sequence.StepsOf(quantity).Select(step => new StepLine(
-            [new($"{step.Purpose}: the integral of ", step.Integrand), .. Span(step.From, step.To), new(" has the antiderivative ", step.Antiderivative), new(" and the value ", step.Value)]));
+        var pieces = new[] { quantity.First, quantity.Second }
+            .Distinct()
+            .SelectMany(sequence.Pieces, (gradient, piece) =>
+                new StepLine([new(gradient == Gradient.Applied ? "fG = " : "f0 = ", piece.Value), .. Span(piece.From, piece.To)])
+            );
+        var integrals = sequence
+            .StepsOf(quantity)
+            .Select(step => new StepLine([
+                new($"{step.Purpose}: the integral of ", step.Integrand),
+                .. Span(step.From, step.To),
+                new(" has the antiderivative ", step.Antiderivative),
+                new(" and the value ", step.Value),
+            ]));
         var isOverlap = quantity.Kind == QuantityKind.Overlap;
         List<StepSection> sections =
         [
             new("pieces", [.. pieces]),
             new($"integrals over t. {Method(quantity.Kind)}", [.. integrals]),
-            new("collected form", [new(new StepPart(isOverlap ? "one mode, over gamma^2*D0: " : "", sequence.Of(quantity).Formula))]),
+            new(
+                "collected form",
+                [new(new StepPart(isOverlap ? "one mode, over gamma^2*D0: " : "", sequence.Of(quantity).Formula))]
+            ),
         ];
-        return isOverlap ? [.. sections, new("limits of one mode, over gamma^2*D0, from the series of that form", [.. Enum.GetValues<Regime>().Select(regime => Limit(sequence, quantity, regime))])] : sections;
+        return isOverlap
+            ?
+            [
+                .. sections,
+                new(
+                    "limits of one mode, over gamma^2*D0, from the series of that form",
+                    [.. Enum.GetValues<Regime>().Select(regime => Limit(sequence, quantity, regime))]
+                ),
+            ]
+            : sections;
     }
 
-    private static string Method(QuantityKind kind) => kind switch
-    {
-        QuantityKind.Fourier => "F is the sum of their values",
-        QuantityKind.Filter => "They sum to each F at omega and at -omega, and the filter is the real part of the product",
-        QuantityKind.Overlap => "The kernel tau*exp(-|t-s|/tau) factors on each side of s = t, so each pair of pieces gives an outer times an inner integral. For a waveform with itself, one side is doubled",
-        _ => "The result is the sum of their values",
-    };
+    private static string Method(QuantityKind kind) =>
+        kind switch
+        {
+            QuantityKind.Fourier => "F is the sum of their values",
+            QuantityKind.Filter => "They sum to each F at omega and at -omega, and the filter is the real part of the product",
+            QuantityKind.Overlap =>
+                "The kernel tau*exp(-|t-s|/tau) factors on each side of s = t, so each pair of pieces gives an outer times an inner integral. For a waveform with itself, one side is doubled",
+            _ => "The result is the sum of their values",
+        };
 
-    private static StepPart[] Span(Expr? from, Expr? to) => [from is null ? new(" from -infinity") : new(" from ", from), to is null ? new(" to infinity") : new(" to ", to)];
+    private static StepPart[] Span(Expr? from, Expr? to) =>
+        [from is null ? new(" from -infinity") : new(" from ", from), to is null ? new(" to infinity") : new(" to ", to)];
 
     private static StepLine Limit(Derivation sequence, Quantity quantity, Regime regime)
     {

@@ -44,7 +44,8 @@ public sealed record DesignProblem(Spec<IModulation> Refocusing, Spec<IDiffusion
 
     internal Medium Medium(double durationMs) => Diffusion.RequireValues().Describe(Expr.FromDouble(durationMs));
 
-    internal Overlaps Overlaps(PulseSequence sequence) => new OverlapRoutes(sequence, Medium(sequence.DurationMs), Gamma).Numerical;
+    internal Overlaps Overlaps(PulseSequence sequence) =>
+        new OverlapRoutes(sequence, Medium(sequence.DurationMs), Gamma).Numerical;
 }
 
 /// <summary>One choice of applied gradient.</summary>
@@ -53,7 +54,13 @@ public sealed record DesignProblem(Spec<IModulation> Refocusing, Spec<IDiffusion
 /// <param name="Amplitude">|G| in mT/m, or null for the best that the limits allow.</param>
 /// <param name="ShiftMs">How much later fG is played than its plugin states.</param>
 /// <param name="Span">The part of the duration, about its middle, that the plugin is given as its own before that shift.</param>
-public sealed record DesignChoice(Spec<IModulation> Applied, double DurationMs, double? Amplitude = null, double ShiftMs = 0, double Span = 1)
+public sealed record DesignChoice(
+    Spec<IModulation> Applied,
+    double DurationMs,
+    double? Amplitude = null,
+    double ShiftMs = 0,
+    double Span = 1
+)
 {
     /// <summary>Whether fG is where its plugin puts it, so that the spec alone selects it.</summary>
     public bool IsInPlace => ShiftMs == 0 && Span == 1;

@@ -17,23 +17,58 @@ public sealed record DesignRule(string Id, string Statement, bool IsMet, double 
     /// <summary>Keeps rounding from deciding a strict inequality between equals.</summary>
     private const double Margin = 1e-9;
 
-    internal static IReadOnlyList<DesignRule> Assess(PulseSequence sequence, WaveformShape shape, IReadOnlyList<AxisOverlaps> axes)
+    internal static IReadOnlyList<DesignRule> Assess(
+        PulseSequence sequence,
+        WaveformShape shape,
+        IReadOnlyList<AxisOverlaps> axes
+    )
     {
         var products = sequence.Time.Products();
         var (appliedMs, crossMs) = (products[0, 0].Value, products[0, 1].Value);
         var (crossings, agreement) = (shape.Crossings.Count, Math.Clamp(crossMs / shape.AreaMs, -1, 1));
         return
         [
-            AtMost("background-parity", "f0 is even about td/2", shape.BackgroundOddPart, "its odd part over the whole", Negligible),
-            AtMost("applied-parity", "fG is odd about its middle", shape.AppliedEvenPart, "its even part over the whole", Negligible),
+            AtMost(
+                "background-parity",
+                "f0 is even about td/2",
+                shape.BackgroundOddPart,
+                "its odd part over the whole",
+                Negligible
+            ),
+            AtMost(
+                "applied-parity",
+                "fG is odd about its middle",
+                shape.AppliedEvenPart,
+                "its even part over the whole",
+                Negligible
+            ),
             AtMost("balance", "fG is refocused (Eq. 2)", sequence.Time.Imbalance(0), "|q| at the end over its peak", Negligible),
             new("single-echo", "fG has a single echo", crossings == 1, crossings, "its changes of sign, exactly 1"),
             AtMost("zero-at-pulses", "fG is zero at the pulses", shape.AtPulses, "|fG| there over its peak", Quiet),
-            new("in-step", "f0*fG = |fG|", agreement >= 1 - Quiet, agreement, Invariant($"T0G over the area of |fG|, at least {1 - Quiet}")),
+            new(
+                "in-step",
+                "f0*fG = |fG|",
+                agreement >= 1 - Quiet,
+                agreement,
+                Invariant($"T0G over the area of |fG|, at least {1 - Quiet}")
+            ),
             AtMost("unit-peak", "|fG| <= 1", shape.Peak, "its peak", 1),
             AtMost("within-duration", "fG lies within [0, td]", shape.Outside, "the part of a lobe outside", Negligible),
-            AboveOne("interaction-time", "T0G > TG", crossMs / appliedMs, Invariant($"T0G/TG = {crossMs:G4} ms/{appliedMs:G4} ms")),
-            .. axes.Select((axis, index) => AboveOne($"enhancement-{index + 1}", $"Eq. 20 along {Name(axis.Direction)}", axis.Enhancement, "|beta0G|/betaGG")),
+            AboveOne(
+                "interaction-time",
+                "T0G > TG",
+                crossMs / appliedMs,
+                Invariant($"T0G/TG = {crossMs:G4} ms/{appliedMs:G4} ms")
+            ),
+            .. axes.Select(
+                (axis, index) =>
+                    AboveOne(
+                        $"enhancement-{index + 1}",
+                        $"Eq. 20 along {Name(axis.Direction)}",
+                        axis.Enhancement,
+                        "|beta0G|/betaGG"
+                    )
+            ),
         ];
     }
 

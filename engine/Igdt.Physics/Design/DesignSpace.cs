@@ -9,14 +9,16 @@ internal sealed record Trial(double[] Values, SequenceDesign? Design, (int Sound
     public static Trial Refused(double[] values) => new(values, null, (int.MinValue, double.NegativeInfinity));
 
     /// <summary>Whether it is sounder than another, or as sound and better by more than a part of the merit.</summary>
-    public bool Beats(Trial other, double margin) => Score.CompareTo(other.Score with { LogMerit = other.Score.LogMerit + margin }) > 0;
+    public bool Beats(Trial other, double margin) =>
+        Score.CompareTo(other.Score with { LogMerit = other.Score.LogMerit + margin }) > 0;
 }
 
 /// <summary>The designs that some knobs can make of one choice.</summary>
 internal sealed record DesignSpace(DesignProblem Problem, DesignChoice Start, IReadOnlyList<Knob> Knobs)
 {
     /// <summary>A copy of a point with one value changed.</summary>
-    public static double[] With(double[] values, int knob, double value) => [.. values.Select((old, index) => index == knob ? value : old)];
+    public static double[] With(double[] values, int knob, double value) =>
+        [.. values.Select((old, index) => index == knob ? value : old)];
 
     /// <exception cref="InputException">The plugins refuse the values.</exception>
     public SequenceDesign At(double[] values) =>
@@ -40,12 +42,13 @@ internal sealed record DesignSpace(DesignProblem Problem, DesignChoice Start, IR
     }
 
     /// <summary>A bit for each way in which a design cannot be played, with the gravest highest.</summary>
-    private static int Breaches(SequenceDesign design) => new[]
-    {
-        design.Shape.Outside > DesignRule.Negligible,
-        design.Sequence.Time.Imbalance(0) > DesignRule.Negligible,
-        design.Sequence.Time.Imbalance(1) > DesignRule.Negligible,
-        design.Choice.Amplitude is { } fixedAmplitude && fixedAmplitude > design.AmplitudeLimit * (1 + 1e-9),
-        design.Shape.AtPulses > DesignRule.Quiet,
-    }.Aggregate(0, (bits, isBreached) => 2 * bits + (isBreached ? 1 : 0));
+    private static int Breaches(SequenceDesign design) =>
+        new[]
+        {
+            design.Shape.Outside > DesignRule.Negligible,
+            design.Sequence.Time.Imbalance(0) > DesignRule.Negligible,
+            design.Sequence.Time.Imbalance(1) > DesignRule.Negligible,
+            design.Choice.Amplitude is { } fixedAmplitude && fixedAmplitude > design.AmplitudeLimit * (1 + 1e-9),
+            design.Shape.AtPulses > DesignRule.Quiet,
+        }.Aggregate(0, (bits, isBreached) => 2 * bits + (isBreached ? 1 : 0));
 }

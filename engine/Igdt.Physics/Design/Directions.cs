@@ -11,7 +11,9 @@ public static class Directions
     {
         if (count is < 6 or > MaxCount)
         {
-            throw new InputException($"a tensor needs at least 6 directions, and the limit is {MaxCount}; {count} is out of range.");
+            throw new InputException(
+                $"a tensor needs at least 6 directions, and the limit is {MaxCount}; {count} is out of range."
+            );
         }
 
         var points = Enumerable.Range(0, count).Select(index => OnSpiral(index, count)).ToArray();
@@ -21,7 +23,8 @@ public static class Directions
         {
             var moved = points.Zip(forces, (point, force) => Unit(point + step * (force - force.Dot(point) * point))).ToArray();
             var (movedEnergy, movedForces) = Repulsion(moved);
-            (points, energy, forces, step) = movedEnergy < energy ? (moved, movedEnergy, movedForces, 1.3 * step) : (points, energy, forces, step / 2);
+            (points, energy, forces, step) =
+                movedEnergy < energy ? (moved, movedEnergy, movedForces, 1.3 * step) : (points, energy, forces, step / 2);
         }
 
         return points;
@@ -45,7 +48,10 @@ public static class Directions
             {
                 var (near, far) = (points[first] - points[second], points[first] + points[second]);
                 var (nearEnergy, farEnergy) = (1 / near.Length, 1 / far.Length);
-                var (nearForce, farForce) = (nearEnergy * nearEnergy * nearEnergy * near, farEnergy * farEnergy * farEnergy * far);
+                var (nearForce, farForce) = (
+                    nearEnergy * nearEnergy * nearEnergy * near,
+                    farEnergy * farEnergy * farEnergy * far
+                );
                 energy += nearEnergy + farEnergy;
                 forces[first] += farForce + nearForce;
                 forces[second] += farForce - nearForce;

@@ -20,8 +20,10 @@ internal static class LinearEncoding
         var power = Matrix3D.Create((row, column) => products[row, column].Value);
         if (!(EigenSystem.Of(power).Greatest > (1 - 1e-8) * power.Trace))
         {
-            throw new InputException($"{applied.Head} does not keep to one direction, as a design or a measurement table needs. "
-                + "'igdt inspect' and 'igdt overlap' take such waveforms.");
+            throw new InputException(
+                $"{applied.Head} does not keep to one direction, as a design or a measurement table needs. "
+                    + "'igdt inspect' and 'igdt overlap' take such waveforms."
+            );
         }
 
         var axis = Enumerable.Range(0, 3).MaxBy(index => power[index, index]);

@@ -32,7 +32,11 @@ internal sealed class PatternSearch(DesignSpace space, Ridge? ridge = null)
 
     public void Climb(double firstStrides, double lastStrides)
     {
-        for (var (strides, polls) = (firstStrides, 0); Best.Design is not null && strides >= lastStrides && polls < MaxPolls; polls++)
+        for (
+            var (strides, polls) = (firstStrides, 0);
+            Best.Design is not null && strides >= lastStrides && polls < MaxPolls;
+            polls++
+        )
         {
             strides *= Improve(Moves(strides, together: false)) || Improve(Moves(strides, together: true)) ? 1 : 0.5;
         }
@@ -61,7 +65,8 @@ internal sealed class PatternSearch(DesignSpace space, Ridge? ridge = null)
         return [.. (together ? single.SelectMany(move => From(move.Values, move.Knob + 1)) : single).Select(move => move.Values)];
     }
 
-    private Trial Evaluate(double[] values) => tried.GetOrAdd(
-        string.Join(' ', values.Select(BitConverter.DoubleToInt64Bits)),
-        _ => space.Try(ridge?.Onto(values) ?? values, Best.Score.Soundness));
+    private Trial Evaluate(double[] values) =>
+        tried.GetOrAdd(string.Join(' ', values.Select(BitConverter.DoubleToInt64Bits)), _ =>
+            space.Try(ridge?.Onto(values) ?? values, Best.Score.Soundness)
+        );
 }

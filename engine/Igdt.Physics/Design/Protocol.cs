@@ -23,19 +23,30 @@ public sealed class Protocol
         if (references < 1 || shells.Any(shell => shell.Strength is not (> 0 and <= 1e12)))
         {
             throw new InputException(
-                references < 1 ? "each duration needs at least one reference." : "a gradient's strength must be positive, and below 1e12 mT/m.");
+                references < 1
+                    ? "each duration needs at least one reference."
+                    : "a gradient's strength must be positive, and below 1e12 mT/m."
+            );
         }
 
         var lines = Directions.Spread(directions);
         if (shells.Count > TensorFit.MaxDurations || shells.Count * (references + 3L * directions) > TensorFit.MaxRows)
         {
-            throw new InputException($"a measurement table has at most {TensorFit.MaxRows} rows and {TensorFit.MaxDurations} durations.");
+            throw new InputException(
+                $"a measurement table has at most {TensorFit.MaxRows} rows and {TensorFit.MaxDurations} durations."
+            );
         }
 
         Parallelism.Map(shells.Count, index => sequences.Checked(shells[index].DurationMs));
         Sequences = sequences;
-        Rows = [.. shells.SelectMany(shell => Enumerable.Repeat(new MeasurementRow(false, shell.DurationMs, default), references)
-            .Concat(lines.SelectMany(line => Triple(shell, line))))];
+        Rows =
+        [
+            .. shells.SelectMany(shell =>
+                Enumerable
+                    .Repeat(new MeasurementRow(false, shell.DurationMs, default), references)
+                    .Concat(lines.SelectMany(line => Triple(shell, line)))
+            ),
+        ];
     }
 
     /// <summary>The sequences.</summary>
@@ -45,19 +56,31 @@ public sealed class Protocol
     public IReadOnlyList<MeasurementRow> Rows { get; }
 
     /// <summary>Copies of some signals as magnitudes, with Gaussian noise of one standard deviation in both channels.</summary>
-    public static IReadOnlyList<IReadOnlyList<double>> WithRicianNoise(IReadOnlyList<double> signals, double noise, int copies, Random random)
+    public static IReadOnlyList<IReadOnlyList<double>> WithRicianNoise(
+        IReadOnlyList<double> signals,
+        double noise,
+        int copies,
+        Random random
+    )
     {
         if (copies < 1 || (long)copies * signals.Count > MaxSignals)
         {
-            throw new InputException($"from 1 to {MaxSignals / signals.Count} voxels can be simulated for a table of {signals.Count} rows, not {copies}.");
+            throw new InputException(
+                $"from 1 to {MaxSignals / signals.Count} voxels can be simulated for a table of {signals.Count} rows, not {copies}."
+            );
         }
 
-        double[] Copy() => [.. signals.Select(signal => double.Hypot(Normal.Sample(random, signal, noise), Normal.Sample(random, 0, noise)))];
+        double[] Copy() =>
+            [.. signals.Select(signal => double.Hypot(Normal.Sample(random, signal, noise), Normal.Sample(random, 0, noise)))];
         return [.. Enumerable.Range(0, copies).Select(_ => Copy())];
     }
 
     /// <summary>The exact signal of each row, as a fraction of that at excitation.</summary>
-    public IReadOnlyList<double> Signals(Spec<IDiffusionModel> diffusion, Ensemble ensemble, double t2Ms = double.PositiveInfinity)
+    public IReadOnlyList<double> Signals(
+        Spec<IDiffusionModel> diffusion,
+        Ensemble ensemble,
+        double t2Ms = double.PositiveInfinity
+    )
     {
         var kinds = Rows.Select(row => (row.IsAsymmetric, row.DurationMs)).Distinct().ToList();
         var overlaps = Parallelism.Map(kinds.Count, index =>
@@ -69,15 +92,21 @@ public sealed class Protocol
         return Parallelism.Map(Rows.Count, index =>
         {
             var (isAsymmetric, durationMs, gradient) = Rows[index];
-            return Math.Exp(ensemble.LogSignal(overlaps[kinds.IndexOf((isAsymmetric, durationMs))].Under(gradient)).Value - durationMs / t2Ms);
+            return Math.Exp(
+                ensemble.LogSignal(overlaps[kinds.IndexOf((isAsymmetric, durationMs))].Under(gradient)).Value - durationMs / t2Ms
+            );
         });
     }
 
     /// <summary>What the fit reads from exact signals, with the standard errors that one voxel has at a given noise.</summary>
     /// <exception cref="InputException">The table cannot be fitted with these settings.</exception>
-    public VoxelFit Predict(IReadOnlyList<double> signals, FitSettings settings) => new TensorFit(Rows, Sequences, settings).Fit(signals);
+    public VoxelFit Predict(IReadOnlyList<double> signals, FitSettings settings) =>
+        new TensorFit(Rows, Sequences, settings).Fit(signals);
 
     private static MeasurementRow[] Triple(ProtocolShell shell, Vector3D line) =>
-        [new(false, shell.DurationMs, shell.Strength * line), new(true, shell.DurationMs, shell.Strength * line),
-            new(true, shell.DurationMs, -shell.Strength * line)];
+        [
+            new(false, shell.DurationMs, shell.Strength * line),
+            new(true, shell.DurationMs, shell.Strength * line),
+            new(true, shell.DurationMs, -shell.Strength * line),
+        ];
 }

@@ -12,11 +12,17 @@ internal sealed class Raster
     /// <exception cref="InputException">The raster does not suit the duration.</exception>
     public Raster(PulseSequence sequence, IReadOnlyList<double> pulsesMs, double stepMs)
     {
-        if (stepMs < 1e-3 || Math.Abs(1e3 * stepMs - Math.Round(1e3 * stepMs)) > 1e-9
-            || sequence.DurationMs / stepMs is not (>= 8 and <= DesignLimits.MaxSteps))
+        if (
+            stepMs < 1e-3
+            || Math.Abs(1e3 * stepMs - Math.Round(1e3 * stepMs)) > 1e-9
+            || sequence.DurationMs / stepMs is not (>= 8 and <= DesignLimits.MaxSteps)
+        )
         {
-            throw new InputException(Invariant($"the raster must be a whole number of us, and the duration from 8 to {DesignLimits.MaxSteps} steps of it; ")
-                + Invariant($"{sequence.DurationMs} ms on a raster of {stepMs} ms is not. Change --raster or the duration."));
+            throw new InputException(
+                Invariant(
+                    $"the raster must be a whole number of us, and the duration from 8 to {DesignLimits.MaxSteps} steps of it; "
+                ) + Invariant($"{sequence.DurationMs} ms on a raster of {stepMs} ms is not. Change --raster or the duration.")
+            );
         }
 
         int Steps(double timeMs) => (int)Math.Floor(timeMs / stepMs + 0.500001);
@@ -24,13 +30,21 @@ internal sealed class Raster
 
         // Moving the pulses to the raster moves their echo, and the waveform is stretched to end on it.
         var echo = pulses.Aggregate(0, (zero, pulse) => 2 * pulse - zero);
-        var count = sequence.Time.Imbalance(1) < 1e-6 && pulses is [.., var last] && echo > last ? echo : Steps(sequence.DurationMs);
+        var count =
+            sequence.Time.Imbalance(1) < 1e-6 && pulses is [.., var last] && echo > last ? echo : Steps(sequence.DurationMs);
         var samples = Means(sequence.Curves[0].Times(sequence.Curves[1]), sequence.DurationMs, count);
         unit = new(stepMs, samples, default, pulses);
         Balance(samples, [.. unit.Signs]);
-        (Peak, Slew) = unit.Peak > 0 ? (unit.Peak, unit.Slew) : throw new InputException("the applied gradient is zero between the excitation and the echo.");
-        moments =
-            new(() => new TimeRoute([Held(samples.Zip(unit.Signs, (sample, sign) => sample * sign)), Held(unit.Signs.Select(sign => (double)sign))]).Free());
+        (Peak, Slew) =
+            unit.Peak > 0
+                ? (unit.Peak, unit.Slew)
+                : throw new InputException("the applied gradient is zero between the excitation and the echo.");
+        moments = new(() =>
+            new TimeRoute([
+                Held(samples.Zip(unit.Signs, (sample, sign) => sample * sign)),
+                Held(unit.Signs.Select(sign => (double)sign)),
+            ]).Free()
+        );
     }
 
     public double Peak { get; }
@@ -43,9 +57,14 @@ internal sealed class Raster
     {
         get
         {
-            var changes = unit.Samples.Prepend(0).Zip(unit.Samples.Append(0), (before, after) => Math.Abs(after - before)).ToList();
+            var changes = unit
+                .Samples.Prepend(0)
+                .Zip(unit.Samples.Append(0), (before, after) => Math.Abs(after - before))
+                .ToList();
             var (step, greatest) = changes.Index().MaxBy(change => change.Item);
-            return changes.ElementAtOrDefault(step - 2) + changes.ElementAtOrDefault(step + 2) < greatest / 4 ? step * unit.StepMs : null;
+            return changes.ElementAtOrDefault(step - 2) + changes.ElementAtOrDefault(step + 2) < greatest / 4
+                ? step * unit.StepMs
+                : null;
         }
     }
 
@@ -53,7 +72,11 @@ internal sealed class Raster
     public Gram Moments => moments.Value;
 
     public PlayedWaveform Play(double amplitude, Vector3D direction) =>
-        unit with { Samples = [.. unit.Samples.Select(sample => amplitude * sample)], Direction = direction };
+        unit with
+        {
+            Samples = [.. unit.Samples.Select(sample => amplitude * sample)],
+            Direction = direction,
+        };
 
     private static double[] Means(Curve played, double durationMs, int count)
     {

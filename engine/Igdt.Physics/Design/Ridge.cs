@@ -22,16 +22,19 @@ internal sealed record Ridge(DesignSpace Space, int Pulse, int Steering)
             return [];
         }
 
-        var steering = from knob in Enumerable.Range(0, space.Knobs.Count)
-                       where !space.Knobs[knob].IsWhole
-                       let ridge = new Ridge(space, 0, knob)
-                       let reach = Math.Abs(ridge.Slope(seed, ridge.Miss(seed)) * space.Knobs[knob].Stride)
-                       where reach > 100 * Tolerance / Probe
-                       orderby reach descending
-                       select ridge;
+        var steering =
+            from knob in Enumerable.Range(0, space.Knobs.Count)
+            where !space.Knobs[knob].IsWhole
+            let ridge = new Ridge(space, 0, knob)
+            let reach = Math.Abs(ridge.Slope(seed, ridge.Miss(seed)) * space.Knobs[knob].Stride)
+            where reach > 100 * Tolerance / Probe
+            orderby reach descending
+            select ridge;
         var pulses = space.At(seed).Shape.Pulses.Count;
         var count = Math.Min(pulses, most);
-        return steering.Take(1).SelectMany(ridge => Enumerable.Range(0, count).Select(index => ridge with { Pulse = index * pulses / count }));
+        return steering
+            .Take(1)
+            .SelectMany(ridge => Enumerable.Range(0, count).Select(index => ridge with { Pulse = index * pulses / count }));
     }
 
     /// <summary>The point with its steering knob turned until the nearest crossing meets the pulse, or as near as secant steps come.</summary>
@@ -70,8 +73,10 @@ internal sealed record Ridge(DesignSpace Space, int Pulse, int Steering)
         {
             var design = Space.At(values);
             return Pulse < design.Shape.Pulses.Count
-                ? design.Shape.Crossings.Select(timeMs => (timeMs - design.Shape.Pulses[Pulse]) / design.Choice.DurationMs)
-                    .OrderBy(Math.Abs).FirstOrDefault(double.NaN)
+                ? design
+                    .Shape.Crossings.Select(timeMs => (timeMs - design.Shape.Pulses[Pulse]) / design.Choice.DurationMs)
+                    .OrderBy(Math.Abs)
+                    .FirstOrDefault(double.NaN)
                 : double.NaN;
         }
         catch (InputException)

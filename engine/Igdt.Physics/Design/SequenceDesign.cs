@@ -13,7 +13,8 @@ public readonly record struct AxisOverlaps(Vector3D Direction, double BetaGG, do
     /// <summary>β0G²/(βGG·β00), which is at most 1, and reaches it when fG is f0.</summary>
     public double Efficiency => Beta0G / BetaGG * (Beta0G / Beta00);
 
-    internal static AxisOverlaps Along(Vector3D n, Overlaps all) => new(n, n.Dot(all.BetaGG * n), n.Dot(all.Beta00 * n), n.Dot(all.Beta0G * n));
+    internal static AxisOverlaps Along(Vector3D n, Overlaps all) =>
+        new(n, n.Dot(all.BetaGG * n), n.Dot(all.Beta00 * n), n.Dot(all.Beta0G * n));
 }
 
 /// <summary>What one choice of applied gradient achieves. Each figure is computed when it is first asked for.</summary>
@@ -30,8 +31,13 @@ public sealed class SequenceDesign
     {
         (Problem, Choice) = (problem, choice);
         var whole = LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.DurationMs);
-        var applied = choice.Span == 1 ? whole.Curves[0] : LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.Span * choice.DurationMs).Curves[0];
-        Sequence = whole.WithApplied(choice.IsInPlace ? applied : applied.Shift(choice.ShiftMs + (1 - choice.Span) * choice.DurationMs / 2));
+        var applied =
+            choice.Span == 1
+                ? whole.Curves[0]
+                : LinearEncoding.Of(choice.Applied, problem.Refocusing, choice.Span * choice.DurationMs).Curves[0];
+        Sequence = whole.WithApplied(
+            choice.IsInPlace ? applied : applied.Shift(choice.ShiftMs + (1 - choice.Span) * choice.DurationMs / 2)
+        );
         overlaps = new(() => problem.Overlaps(Sequence));
         shape = new(() => new(Sequence));
         raster = new(() => new(Sequence, Shape.Pulses, problem.Limits.RasterMs));
@@ -54,7 +60,8 @@ public sealed class SequenceDesign
     public AxisOverlaps Along => AxisOverlaps.Along(Problem.Direction, overlaps.Value);
 
     /// <summary>The overlaps along each principal axis of the medium.</summary>
-    public IReadOnlyList<AxisOverlaps> Axes => [.. Problem.Medium(Choice.DurationMs).Axes.Select(axis => AxisOverlaps.Along(axis.Direction, overlaps.Value))];
+    public IReadOnlyList<AxisOverlaps> Axes =>
+        [.. Problem.Medium(Choice.DurationMs).Axes.Select(axis => AxisOverlaps.Along(axis.Direction, overlaps.Value))];
 
     /// <summary>Whether there is a cross term to speak of.</summary>
     public bool HasCrossTerm => Math.Sqrt(Along.Efficiency) > SequencePair.NegligibleCoherence;
@@ -81,12 +88,14 @@ public sealed class SequenceDesign
     public Vector3D CrossTerm => Problem.Gamma * Amplitude * raster.Value.Moments[0, 1].Value / 2 * 1e-6 * Problem.Direction;
 
     /// <summary>The greatest amplitude that the limits on gradient and slew allow, in mT/m.</summary>
-    public double AmplitudeLimit => Math.Min(Problem.Limits.MaxGradient / raster.Value.Peak, Problem.Limits.MaxSlew / raster.Value.Slew);
+    public double AmplitudeLimit =>
+        Math.Min(Problem.Limits.MaxGradient / raster.Value.Peak, Problem.Limits.MaxSlew / raster.Value.Slew);
 
     /// <summary>The time in ms of a jump in the played gradient, if it is that which makes the slew limit hold the amplitude down.</summary>
-    public double? LimitingJumpMs => AmplitudeLimit < Problem.Limits.MaxGradient / raster.Value.Peak && Amplitude > 0.99 * AmplitudeLimit
-        ? raster.Value.JumpMs
-        : null;
+    public double? LimitingJumpMs =>
+        AmplitudeLimit < Problem.Limits.MaxGradient / raster.Value.Peak && Amplitude > 0.99 * AmplitudeLimit
+            ? raster.Value.JumpMs
+            : null;
 
     internal WaveformShape Shape => shape.Value;
 
@@ -97,13 +106,16 @@ public sealed class SequenceDesign
     public Spec<IModulation>? FindSymmetric()
     {
         var own = Sequence.Time.Mode(Choice.DurationMs / 10)[0, 0].Value;
-        var candidates = from parameter in Choice.Applied.Plugin.Parameters
-                         where parameter.Kind == ParameterKind.Real && Choice.IsInPlace && RecordedChoice.Of(Choice.Applied) is null
-                         from value in new[] { parameter.Unit == Unit.Milliseconds ? Expr.Duration / 2 : Expr.Fraction(1, 2), 0 }
-                         select Choice.Applied.With(parameter.Name, new ScalarValue(value));
-        return candidates.FirstOrDefault(spec => Try(Problem, Choice with { Applied = spec })?.Sequence is { } other
+        var candidates =
+            from parameter in Choice.Applied.Plugin.Parameters
+            where parameter.Kind == ParameterKind.Real && Choice.IsInPlace && RecordedChoice.Of(Choice.Applied) is null
+            from value in new[] { parameter.Unit == Unit.Milliseconds ? Expr.Duration / 2 : Expr.Fraction(1, 2), 0 }
+            select Choice.Applied.With(parameter.Name, new ScalarValue(value));
+        return candidates.FirstOrDefault(spec =>
+            Try(Problem, Choice with { Applied = spec })?.Sequence is { } other
             && SequencePair.Coherence(other) < SequencePair.NegligibleCoherence
-            && Math.Abs(other.Time.Mode(Choice.DurationMs / 10)[0, 0].Value / own - 1) < 1e-2);
+            && Math.Abs(other.Time.Mode(Choice.DurationMs / 10)[0, 0].Value / own - 1) < 1e-2
+        );
     }
 
     /// <summary>The design, or null if the plugins refuse the choice.</summary>
@@ -125,9 +137,13 @@ public sealed class SequenceDesign
     private double BestAmplitude()
     {
         var limit = AmplitudeLimit;
-        var best = Math.Exp(Search.Maximum(logarithm => Measure(Math.Exp(logarithm)).LogMerit, Math.Log(limit) - 20, Math.Log(limit), 1e-6));
+        var best = Math.Exp(
+            Search.Maximum(logarithm => Measure(Math.Exp(logarithm)).LogMerit, Math.Log(limit) - 20, Math.Log(limit), 1e-6)
+        );
         var rounded = Search.Round(best, 4);
-        return !HasCrossTerm ? limit : rounded <= limit ? rounded : Search.Round(limit * (1 - 5e-4), 4);
+        return !HasCrossTerm ? limit
+            : rounded <= limit ? rounded
+            : Search.Round(limit * (1 - 5e-4), 4);
     }
 
     /// <summary>The exact terms of a Gaussian distribution, and the noise that ½·ln M₊ + ½·ln M₋ − ln M_sym has.</summary>
@@ -137,7 +153,9 @@ public sealed class SequenceDesign
         var damping = Matrix3D.Identity + Problem.Moments.Covariance * background;
         var (mean, covariance) = (damping.Inverse() * Problem.Moments.Mean, damping.Inverse() * Problem.Moments.Covariance);
         var (odd, even) = (Math.Abs(cross.Dot(mean)), Math.Max(cross.Dot(covariance * cross) / 2, 0));
-        var symmetric = -(applied + Math.Log(damping.Determinant) + Problem.Moments.Mean.Dot(background * mean)) / 2 - Choice.DurationMs / Problem.Limits.T2Ms;
+        var symmetric =
+            -(applied + Math.Log(damping.Determinant) + Problem.Moments.Mean.Dot(background * mean)) / 2
+            - Choice.DurationMs / Problem.Limits.T2Ms;
 
         // Each measurement adds a variance of 1/M²; the weakest is taken out of the sum so that none overflows.
         var weakest = Math.Min(even - odd, 0);

@@ -20,10 +20,12 @@ public sealed class Tuner
     private const int RidgeDrawsPerKnob = 3;
 
     /// <summary>The most pulses on which a zero crossing is tried, and the most of those that are searched further.</summary>
-    private const int MaxRidges = 12, MaxClimbedRidges = 3;
+    private const int MaxRidges = 12,
+        MaxClimbedRidges = 3;
 
     /// <summary>The strides at which a rough search ends, and a full one.</summary>
-    private const double RoughStrides = 1.0 / 8, FinestStrides = 1.0 / 256;
+    private const double RoughStrides = 1.0 / 8,
+        FinestStrides = 1.0 / 256;
 
     /// <summary>The plainer of two designs is taken if that costs less than this part of the merit.</summary>
     private const double Indifference = 5e-3;
@@ -38,10 +40,14 @@ public sealed class Tuner
     {
         foreach (var parameter in applied.Symbols.Where(symbol => symbol.Kind is ParameterKind.Real or ParameterKind.Integer))
         {
-            if ((parameter.Typical ?? (parameter is { Min: { } min, Max: { } max } ? new(min.Value, max.Value) : null)) is var (from, to))
+            if (
+                (parameter.Typical ?? (parameter is { Min: { } min, Max: { } max } ? new(min.Value, max.Value) : null))
+                is var (from, to)
+            )
             {
                 var value = (parameter.Kind == ParameterKind.Integer ? from : (from + to) / 2)
-                    .Substitute(applied.Scalars).Substitute(Expr.Duration.Name, Expr.FromDouble(durationMs));
+                    .Substitute(applied.Scalars)
+                    .Substitute(Expr.Duration.Name, Expr.FromDouble(durationMs));
                 applied = applied.With(parameter.Name, new ScalarValue(value));
             }
         }
@@ -63,11 +69,15 @@ public sealed class Tuner
         string[] names = [.. choice.Applied.Plugin.Parameters.Select(parameter => parameter.Name), Duration, Amplitude];
         if (keep.Except(names).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"there is no '{unknown}' to keep. There are {string.Join(", ", names)}.{Spelling.Suggest(unknown, names)}");
+            throw new InputException(
+                $"there is no '{unknown}' to keep. There are {string.Join(", ", names)}.{Spelling.Suggest(unknown, names)}"
+            );
         }
 
         // A scanner file's settings say how to read it.
-        var parameters = RecordedChoice.Of(choice.Applied) is null ? choice.Applied.Plugin.Parameters.ExceptBy(keep, parameter => parameter.Name) : [];
+        var parameters = RecordedChoice.Of(choice.Applied) is null
+            ? choice.Applied.Plugin.Parameters.ExceptBy(keep, parameter => parameter.Name)
+            : [];
         List<Knob> knobs =
         [
             .. keep.Contains(Duration) ? [] : new[] { Knob.Duration(choice.DurationMs, problem.Limits.MaxDurationMs) },
@@ -91,7 +101,9 @@ public sealed class Tuner
     private static Knob ShiftKnob(SequenceDesign given)
     {
         var shift = given.FindShift();
-        return Knob.Shift((given.Choice.ShiftMs + (shift.PredictedMs ?? shift.BestMs) - shift.PresentMs) / given.Choice.DurationMs);
+        return Knob.Shift(
+            (given.Choice.ShiftMs + (shift.PredictedMs ?? shift.BestMs) - shift.PresentMs) / given.Choice.DurationMs
+        );
     }
 
     /// <summary>The merit is blind to the sign of fG, but the rules are not. So a choice that only reverses it is made to give a positive T0G.</summary>
@@ -100,13 +112,17 @@ public sealed class Tuner
         static double InteractionMs(SequenceDesign of) => of.Sequence.Time.Products()[0, 1].Value;
 
         var interactionMs = InteractionMs(design);
-        var others = from parameter in parameters
-                     where interactionMs < 0 && parameter.Kind == ParameterKind.Choice
-                     from word in parameter.Choices
-                     let applied = design.Choice.Applied.With(parameter.Name, new TextValue(word))
-                     select SequenceDesign.Try(design.Problem, design.Choice with { Applied = applied });
-        return others.FirstOrDefault(other => other is not null && Math.Abs(InteractionMs(other) / interactionMs + 1) < 1e-9
-            && Math.Abs(other.LogMerit() - design.LogMerit()) < 1e-6) ?? design;
+        var others =
+            from parameter in parameters
+            where interactionMs < 0 && parameter.Kind == ParameterKind.Choice
+            from word in parameter.Choices
+            let applied = design.Choice.Applied.With(parameter.Name, new TextValue(word))
+            select SequenceDesign.Try(design.Problem, design.Choice with { Applied = applied });
+        return others.FirstOrDefault(other =>
+            other is not null
+            && Math.Abs(InteractionMs(other) / interactionMs + 1) < 1e-9
+            && Math.Abs(other.LogMerit() - design.LogMerit()) < 1e-6
+        ) ?? design;
     }
 
     private Trial Run()
@@ -147,6 +163,10 @@ public sealed class Tuner
 
         // A shorter waveform of the same shape may fit between the pulses where the given one does not.
         double[] Shortened(double factor) => [.. knobs.Select(knob => knob.IsTime ? factor * knob.Start : knob.Start)];
-        return [.. new[] { 1, 0.5, 0.25, 0.125 }.Select(Shortened), .. Enumerable.Range(0, drawsPerKnob * knobs.Count).Select(_ => Draw())];
+        return
+        [
+            .. new[] { 1, 0.5, 0.25, 0.125 }.Select(Shortened),
+            .. Enumerable.Range(0, drawsPerKnob * knobs.Count).Select(_ => Draw()),
+        ];
     }
 }

@@ -15,12 +15,22 @@ internal sealed class WaveformShape
         this.sequence = sequence;
         samples = [.. Sample(Applied, Samples)];
         Peak = samples.Select(sample => Math.Abs(sample.Value)).Concat(Applied.Stretches.SelectMany(Ends)).DefaultIfEmpty().Max();
-        AreaMs = Peak > 0
-            ? samples.Sum(sample => Math.Abs(sample.Value) * sample.WidthMs)
-            : throw new InputException("the applied gradient is zero throughout.");
-        var levels = Background.Stretches.Select(stretch => (stretch.From, Sign: Math.Sign(stretch.At((stretch.From + stretch.To) / 2))))
-            .Where(level => level.Sign != 0).ToList();
-        Pulses = [.. levels.Prepend((From: 0, Sign: 1)).Zip(levels).Where(pair => pair.First.Sign != pair.Second.Sign).Select(pair => pair.Second.From)];
+        AreaMs =
+            Peak > 0
+                ? samples.Sum(sample => Math.Abs(sample.Value) * sample.WidthMs)
+                : throw new InputException("the applied gradient is zero throughout.");
+        var levels = Background
+            .Stretches.Select(stretch => (stretch.From, Sign: Math.Sign(stretch.At((stretch.From + stretch.To) / 2))))
+            .Where(level => level.Sign != 0)
+            .ToList();
+        Pulses =
+        [
+            .. levels
+                .Prepend((From: 0, Sign: 1))
+                .Zip(levels)
+                .Where(pair => pair.First.Sign != pair.Second.Sign)
+                .Select(pair => pair.Second.From),
+        ];
     }
 
     /// <summary>The greatest |fG|.</summary>
@@ -55,14 +65,29 @@ internal sealed class WaveformShape
         get
         {
             var clear = samples.Where(sample => Math.Abs(sample.Value) > 1e-3 * Peak).ToList();
-            return [.. clear.Zip(clear.Skip(1)).Where(pair => pair.First.Value * pair.Second.Value < 0)
-                .Select(pair => double.Lerp(pair.First.TimeMs, pair.Second.TimeMs, pair.First.Value / (pair.First.Value - pair.Second.Value)))];
+            return
+            [
+                .. clear
+                    .Zip(clear.Skip(1))
+                    .Where(pair => pair.First.Value * pair.Second.Value < 0)
+                    .Select(pair =>
+                        double.Lerp(
+                            pair.First.TimeMs,
+                            pair.Second.TimeMs,
+                            pair.First.Value / (pair.First.Value - pair.Second.Value)
+                        )
+                    ),
+            ];
         }
     }
 
     /// <summary>The greatest |fG| on either side of a refocusing pulse, over the peak.</summary>
     public double AtPulses =>
-        Pulses.SelectMany(time => new[] { time * (1 - 1e-9), time * (1 + 1e-9) }).Select(time => Math.Abs(Applied.At(time))).DefaultIfEmpty().Max() / Peak;
+        Pulses
+            .SelectMany(time => new[] { time * (1 - 1e-9), time * (1 + 1e-9) })
+            .Select(time => Math.Abs(Applied.At(time)))
+            .DefaultIfEmpty()
+            .Max() / Peak;
 
     /// <summary>∫|fG| dt outside [0, td], over half of that over all time: the part of a lobe that cannot be played.</summary>
     public double Outside
@@ -94,9 +119,13 @@ internal sealed class WaveformShape
     /// <summary>The correlation of a curve with its mirror image: 1 if it is even about a time, and −1 if it is odd.</summary>
     private static double Likeness(Curve curve, double aboutMs)
     {
-        var mirrored = curve.Stretches.Reverse().Select(stretch => stretch.Function is null
-            ? new Stretch(2 * aboutMs - stretch.To, 2 * aboutMs - stretch.From, stretch.End, stretch.Start)
-            : new Stretch(2 * aboutMs - stretch.To, 2 * aboutMs - stretch.From, time => stretch.At(2 * aboutMs - time)));
+        var mirrored = curve
+            .Stretches.Reverse()
+            .Select(stretch =>
+                stretch.Function is null
+                    ? new Stretch(2 * aboutMs - stretch.To, 2 * aboutMs - stretch.From, stretch.End, stretch.Start)
+                    : new Stretch(2 * aboutMs - stretch.To, 2 * aboutMs - stretch.From, time => stretch.At(2 * aboutMs - time))
+            );
         var products = new TimeRoute([curve, new(mirrored)]).Products();
         return products[0, 1].Value / products.Scale(0, 1);
     }

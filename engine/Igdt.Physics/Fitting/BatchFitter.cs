@@ -23,9 +23,17 @@ internal sealed class BatchFitter
     private readonly BatchMatrix signals;
 
     // The residuals of the regressions, and what the model's stages add to them.
-    private Residuals scatter, misfit;
-    private Batch scale, used, crossRank, total, nearFloor;
-    private Batch hasSignals, isAttenuated, isFitted, hasGradient;
+    private Residuals scatter,
+        misfit;
+    private Batch scale,
+        used,
+        crossRank,
+        total,
+        nearFloor;
+    private Batch hasSignals,
+        isAttenuated,
+        isFitted,
+        hasGradient;
 
     public BatchFitter(int rows, IReadOnlyList<DurationPlan> durations, DiffusionUnknowns unknowns, FitSettings settings)
     {
@@ -66,23 +74,37 @@ internal sealed class BatchFitter
         var leftOut = Signals.Length - (int)used[voxel];
         if (!isFitted.IsSet(voxel))
         {
-            var fault = !hasSignals.IsSet(voxel) ? FitFaults.TooFewSignals : !isAttenuated.IsSet(voxel) ? FitFaults.NoAttenuation : FitFaults.NotConverged;
+            var fault =
+                !hasSignals.IsSet(voxel) ? FitFaults.TooFewSignals
+                : !isAttenuated.IsSet(voxel) ? FitFaults.NoAttenuation
+                : FitFaults.NotConverged;
             return VoxelFit.Failure(fault, leftOut);
         }
 
         var fit = diffusionResult.At(voxel);
-        fit = hasGradient.IsSet(voxel) ? gradientResult.AddTo(fit, voxel) : fit with { Faults = fit.Faults | FitFaults.GradientUndetermined };
+        fit = hasGradient.IsSet(voxel)
+            ? gradientResult.AddTo(fit, voxel)
+            : fit with
+            {
+                Faults = fit.Faults | FitFaults.GradientUndetermined,
+            };
 
         // Signals without noise are not held to more digits than a table would print.
         var (freedom, noiseFreedom, all) = (misfit.Freedom[voxel], scatter.Freedom[voxel], scatter + misfit);
-        var lackOfFit = freedom > 0 && noiseFreedom > 0
-            ? misfit.Variance[voxel] / Math.Max(scatter.Variance[voxel], 1e-13 * total[voxel] / used[voxel])
-            : double.NaN;
-        var warnings = fit.Warnings
+        var lackOfFit =
+            freedom > 0 && noiseFreedom > 0
+                ? misfit.Variance[voxel] / Math.Max(scatter.Variance[voxel], 1e-13 * total[voxel] / used[voxel])
+                : double.NaN;
+        var warnings =
+            fit.Warnings
             | ((hasGradient & covariance.IsClipped).IsSet(voxel) ? FitWarnings.CovarianceClipped : 0)
             | (lackOfFit > 2 && Residuals.IsSignificant(lackOfFit, freedom, noiseFreedom) ? FitWarnings.PoorFit : 0)
             | (20 * nearFloor[voxel] > used[voxel] ? FitWarnings.NoiseFloor : 0);
-        return fit with { Quality = new(scale[voxel] * Math.Sqrt(all.Variance[voxel]), lackOfFit, (int)all.Freedom[voxel], leftOut), Warnings = warnings };
+        return fit with
+        {
+            Quality = new(scale[voxel] * Math.Sqrt(all.Variance[voxel]), lackOfFit, (int)all.Freedom[voxel], leftOut),
+            Warnings = warnings,
+        };
     }
 
     /// <summary>Scales each voxel to a greatest signal of 1, and sets those that are left out to zero.</summary>

@@ -8,8 +8,12 @@ internal sealed class CovarianceStage(CrossModel[] models, bool isExact) : Trust
 {
     private readonly BatchMatrix jacobian = new(BatchTensor.Packed, BatchTensor.Packed);
     private readonly BatchMatrix residual = new(1, BatchTensor.Packed);
-    private BatchTensor effective, previous, covariance, unclipped;
-    private BatchVector greatestBackground, scale;
+    private BatchTensor effective,
+        previous,
+        covariance,
+        unclipped;
+    private BatchVector greatestBackground,
+        scale;
 
     /// <summary>Σ, positive-semidefinite.</summary>
     public ref readonly BatchTensor Covariance => ref covariance;

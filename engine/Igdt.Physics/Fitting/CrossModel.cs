@@ -13,10 +13,14 @@ internal sealed class CrossModel(DurationRegression regression, bool isExact)
     private readonly BatchMatrix oddWeights = new(Odd, Odd + Even);
     private readonly BatchMatrix evenWeights = new(Even, Even);
     private readonly BatchMatrix terms = new(1, Odd + Even);
-    private TensorFunction excess, cross, background;
+    private TensorFunction excess,
+        cross,
+        background;
 
     // Σe; the matrix that takes μ to μe; and P, by which a change in Σ changes Σe by P·dΣ·Pᵀ.
-    private BatchTensor effective, meanGain, covarianceGain;
+    private BatchTensor effective,
+        meanGain,
+        covarianceGain;
 
     public DurationRegression Regression => regression;
 

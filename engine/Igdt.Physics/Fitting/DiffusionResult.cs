@@ -16,9 +16,12 @@ internal sealed class DiffusionResult(DiffusionStage stage)
 
     private readonly BatchMatrix work = new(2, DiffusionUnknowns.All);
     private BatchEigenSystem system;
-    private BatchTensor tau, tauError;
-    private BatchVector logTauError, isTauKnown;
-    private Batch logDiffusivityError, noise;
+    private BatchTensor tau,
+        tauError;
+    private BatchVector logTauError,
+        isTauKnown;
+    private Batch logDiffusivityError,
+        noise;
 
     public void Compute(Batch noiseDeviation)
     {
@@ -62,25 +65,36 @@ internal sealed class DiffusionResult(DiffusionStage stage)
     /// <summary>One voxel's result, with nothing yet about the internal gradient.</summary>
     public VoxelFit At(int voxel)
     {
-        var unknownAxes = (isTauKnown.X.IsSet(voxel) ? 0 : 1) | (isTauKnown.Y.IsSet(voxel) ? 0 : 2) | (isTauKnown.Z.IsSet(voxel) ? 0 : 4);
+        var unknownAxes =
+            (isTauKnown.X.IsSet(voxel) ? 0 : 1) | (isTauKnown.Y.IsSet(voxel) ? 0 : 2) | (isTauKnown.Z.IsSet(voxel) ? 0 : 4);
         var diffusivity = logDiffusivityError[voxel] < Undetermined ? stage.Diffusivity[voxel] : double.NaN;
-        var faults = (double.IsNaN(diffusivity) ? FitFaults.DiffusivityUndetermined : 0) | (unknownAxes != 0 ? FitFaults.TauUndetermined : 0);
-        var isRough = (!double.IsNaN(diffusivity) && logDiffusivityError[voxel] > Rough)
+        var faults =
+            (double.IsNaN(diffusivity) ? FitFaults.DiffusivityUndetermined : 0)
+            | (unknownAxes != 0 ? FitFaults.TauUndetermined : 0);
+        var isRough =
+            (!double.IsNaN(diffusivity) && logDiffusivityError[voxel] > Rough)
             || (unknownAxes == 0 && Math.Max(logTauError.X[voxel], Math.Max(logTauError.Y[voxel], logTauError.Z[voxel])) > Rough);
         return new(
             new(diffusivity, unknownAxes == 0 ? tau.At(voxel) : VoxelFit.NoTensor, VoxelFit.NoVector, VoxelFit.NoTensor),
-            new(diffusivity * logDiffusivityError[voxel], unknownAxes == 0 ? tauError.At(voxel) : VoxelFit.NoTensor, VoxelFit.NoVector, VoxelFit.NoTensor),
+            new(
+                diffusivity * logDiffusivityError[voxel],
+                unknownAxes == 0 ? tauError.At(voxel) : VoxelFit.NoTensor,
+                VoxelFit.NoVector,
+                VoxelFit.NoTensor
+            ),
             TensorShape.Of(system.At(voxel), unknownAxes),
             new(VoxelFit.NoVector, VoxelFit.NoTensor),
             default,
             faults,
-            isRough ? FitWarnings.RoughErrors : FitWarnings.None);
+            isRough ? FitWarnings.RoughErrors : FitWarnings.None
+        );
     }
 
     private Batch IsKnown(int axis)
     {
         var (unknowns, logTau) = (stage.Unknowns, stage.LogTau.Values[axis]);
-        var isInside = GreaterThan(logTau, Create(unknowns.LeastLogTau + 1)) & LessThan(logTau, Create(unknowns.GreatestLogTau - 1));
+        var isInside =
+            GreaterThan(logTau, Create(unknowns.LeastLogTau + 1)) & LessThan(logTau, Create(unknowns.GreatestLogTau - 1));
 
         // Toward the restricted limit only D0·τ² is known, so τ is no better than D0, though its relative error is half as large.
         var error = Max(logTauError[axis], logDiffusivityError);

@@ -8,10 +8,14 @@ internal sealed class DiffusionStage(DiffusionUnknowns unknowns, DurationRegress
     /// <summary>The standard error given to a logarithm that the data leave wholly free.</summary>
     private const double UnboundedSpread = 100;
 
-    private readonly BatchMatrix[] jacobians = Array.ConvertAll(regressions, _ => new BatchMatrix(unknowns.Count, BatchTensor.Packed));
+    private readonly BatchMatrix[] jacobians = Array.ConvertAll(regressions, _ => new BatchMatrix(
+        unknowns.Count,
+        BatchTensor.Packed
+    ));
     private readonly BatchMatrix isotropic = new(2, regressions.Length);
     private readonly BatchMatrix work = new(1, DiffusionUnknowns.All);
-    private BatchEigenSystem logTau, previousLogTau;
+    private BatchEigenSystem logTau,
+        previousLogTau;
     private Batch previousDiffusivity;
 
     public DiffusionUnknowns Unknowns => unknowns;
@@ -121,7 +125,12 @@ internal sealed class DiffusionStage(DiffusionUnknowns unknowns, DurationRegress
 
     private Batch Bounded(Batch value) => ClampNative(value, Create(unknowns.LeastLogTau), Create(unknowns.GreatestLogTau));
 
-    private void Differentiate(DurationRegression regression, in TensorFunction overlap, ReadOnlySpan<Batch> model, BatchMatrix jacobian)
+    private void Differentiate(
+        DurationRegression regression,
+        in TensorFunction overlap,
+        ReadOnlySpan<Batch> model,
+        BatchMatrix jacobian
+    )
     {
         for (var element = unknowns.First; element < BatchTensor.Packed; element++)
         {
@@ -166,7 +175,10 @@ internal sealed class DiffusionStage(DiffusionUnknowns unknowns, DurationRegress
 
             var gain = unknowns.Diffusivity is { } given ? 2 * along - given * square : along * Abs(along) / square;
             var isBetter = GreaterThan(gain, bestGain);
-            (best, bestGain) = (ConditionalSelect(isBetter, Create(unknowns.Trials[trial]), best), ConditionalSelect(isBetter, gain, bestGain));
+            (best, bestGain) = (
+                ConditionalSelect(isBetter, Create(unknowns.Trials[trial]), best),
+                ConditionalSelect(isBetter, gain, bestGain)
+            );
         }
 
         return best;

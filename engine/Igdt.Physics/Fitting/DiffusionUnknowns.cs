@@ -20,9 +20,16 @@ internal sealed class DiffusionUnknowns
         var (shortest, longest) = (durations.Min(plan => plan.DurationMs), durations.Max(plan => plan.DurationMs));
         (LeastLogTau, GreatestLogTau) = (Math.Log(1e-7 * shortest), Math.Log(1e9 * longest));
         var trials = Tau is null ? (int)(Math.Log(500 * longest / shortest) / TrialSpacing) : 0;
-        Trials = [.. Enumerable.Range(0, trials).Select(trial => TrialSpacing * (Math.Round(Math.Log(longest) / TrialSpacing) - trial))];
+        Trials =
+        [
+            .. Enumerable.Range(0, trials).Select(trial => TrialSpacing * (Math.Round(Math.Log(longest) / TrialSpacing) - trial)),
+        ];
         TrialOverlaps =
-            [.. Trials.Select(logTau => durations.Select(plan => plan.Overlaps.At(FitOverlap.Applied, Vector512.Create(logTau)).Value[0]).ToArray())];
+        [
+            .. Trials.Select(logTau =>
+                durations.Select(plan => plan.Overlaps.At(FitOverlap.Applied, Vector512.Create(logTau)).Value[0]).ToArray()
+            ),
+        ];
     }
 
     /// <summary>D0, if it is given.</summary>

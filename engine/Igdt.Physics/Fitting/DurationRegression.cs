@@ -18,7 +18,11 @@ internal sealed class DurationRegression(DurationPlan plan)
     // The term of an asymmetric row that each coefficient multiplies, and where the product of each two lies among that group's sums.
     private static readonly int[] TermOf = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 1, 2, 3, 4, 5, 6];
     private static readonly int[] PlaceOf =
-        [.. from first in TermOf from second in TermOf select Math.Max(first, second) * RowGroup.AsymmetricTerms + Math.Min(first, second)];
+    [
+        .. from first in TermOf
+        from second in TermOf
+        select Math.Max(first, second) * RowGroup.AsymmetricTerms + Math.Min(first, second),
+    ];
 
     private readonly WeightedRows symmetric = new(plan.Symmetric);
     private readonly WeightedRows asymmetric = new(plan.Asymmetric);

@@ -4,7 +4,8 @@ namespace Igdt.Physics;
 internal static class FitDoubts
 {
     /// <summary>The range of D0 in µm²/ms that raises no doubt: from heavy oils to well beyond hot water.</summary>
-    private const double LeastDiffusivity = 1e-3, GreatestDiffusivity = 20;
+    private const double LeastDiffusivity = 1e-3,
+        GreatestDiffusivity = 20;
 
     public static IEnumerable<string> OfUnits(TensorFit fit, FitTally results)
     {
@@ -20,8 +21,14 @@ internal static class FitDoubts
             return slips == "" ? [] : [$"a unit may be wrong. {slips}"];
         }
 
-        var advice = slips == "" ? "Check that durations are in ms and gradients in mT/m, or name the unit in the header, as in 'gx (T/m)'." : slips;
-        return [Invariant($"D0 comes out near {diffusivity:G3} um^2/ms, where water has 2 to 3, so a unit may be wrong. {advice}")];
+        var advice =
+            slips == ""
+                ? "Check that durations are in ms and gradients in mT/m, or name the unit in the header, as in 'gx (T/m)'."
+                : slips;
+        return
+        [
+            Invariant($"D0 comes out near {diffusivity:G3} um^2/ms, where water has 2 to 3, so a unit may be wrong. {advice}"),
+        ];
     }
 
     public static IEnumerable<string> OfFixedValues(FitSettings settings, FitTally results)
@@ -40,15 +47,24 @@ internal static class FitDoubts
 
         if (settings.TauMs is { } tau)
         {
-            yield return Invariant($"--tau fixes tau at a mean of {tau.Trace / 3:G6} ms, which may not suit these signals. Check its unit, or leave it out.");
+            yield return Invariant(
+                $"--tau fixes tau at a mean of {tau.Trace / 3:G6} ms, which may not suit these signals. Check its unit, or leave it out."
+            );
         }
     }
 
     /// <summary>The other units in which the table's numbers would be ordinary.</summary>
     private static IEnumerable<string> Slips(IReadOnlyList<MeasurementRow> rows, double diffusivity)
     {
-        var (shortest, longest, strongest) = (rows.Min(row => row.DurationMs), rows.Max(row => row.DurationMs), rows.Max(row => row.Gradient.Length));
-        var timeUnit = longest < 1 ? "s" : shortest > 1000 ? "us" : null;
+        var (shortest, longest, strongest) = (
+            rows.Min(row => row.DurationMs),
+            rows.Max(row => row.DurationMs),
+            rows.Max(row => row.Gradient.Length)
+        );
+        var timeUnit =
+            longest < 1 ? "s"
+            : shortest > 1000 ? "us"
+            : null;
         if (timeUnit is not null)
         {
             yield return Invariant($"The durations are read as {shortest:G4} to {longest:G4} ms. If they are in {timeUnit}, ")

@@ -37,7 +37,9 @@ public sealed record FitSettings
 
         if (TauMs is { } tau && !(tau.IsSymmetric && EigenSystem.Of(tau) is { Least: >= 1e-12, Greatest: <= 1e12 }))
         {
-            throw new InputException("tau must be symmetric and positive-definite, with principal values between 1e-12 and 1e12 ms.");
+            throw new InputException(
+                "tau must be symmetric and positive-definite, with principal values between 1e-12 and 1e12 ms."
+            );
         }
 
         if (Noise is not (null or (> 0 and < double.PositiveInfinity)))

@@ -13,7 +13,11 @@ public sealed record FitSummary(TissueParameters Average, TissueParameters Sprea
     {
         TissueParameters[] estimates = [.. voxels.Select(voxel => voxel.Estimates)];
         TissueParameters[] errors = [.. voxels.Select(voxel => voxel.StandardErrors)];
-        return new(Reduce(estimates, Statistics.Mean), Reduce(estimates, Statistics.StandardDeviation), Reduce(errors, Statistics.Median));
+        return new(
+            Reduce(estimates, Statistics.Mean),
+            Reduce(estimates, Statistics.StandardDeviation),
+            Reduce(errors, Statistics.Median)
+        );
     }
 
     private static TissueParameters Reduce(TissueParameters[] all, Func<IEnumerable<double>, double> statistic)
@@ -24,6 +28,7 @@ public sealed record FitSummary(TissueParameters Average, TissueParameters Sprea
             Over(values => values.Diffusivity),
             Matrix3D.Create((row, column) => Over(values => values.TauMs[row, column])),
             new(Over(values => values.Mean.X), Over(values => values.Mean.Y), Over(values => values.Mean.Z)),
-            Matrix3D.Create((row, column) => Over(values => values.Covariance[row, column])));
+            Matrix3D.Create((row, column) => Over(values => values.Covariance[row, column]))
+        );
     }
 }

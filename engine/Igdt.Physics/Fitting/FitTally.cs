@@ -24,7 +24,8 @@ public sealed class FitTally
     public long Count(FitFaults fault) => counts.Where(entry => (entry.Key.Faults & fault) != 0).Sum(entry => entry.Value);
 
     /// <summary>The number of voxels with a warning.</summary>
-    public long Count(FitWarnings warning) => counts.Where(entry => (entry.Key.Warnings & warning) != 0).Sum(entry => entry.Value);
+    public long Count(FitWarnings warning) =>
+        counts.Where(entry => (entry.Key.Warnings & warning) != 0).Sum(entry => entry.Value);
 
     /// <summary>Counts some more voxels.</summary>
     public void Add(ReadOnlySpan<VoxelFit> voxels)

@@ -107,7 +107,9 @@ internal sealed class GradientErrors(CrossModel[] models, DiffusionStage diffusi
         for (var parameter = 0; parameter < Count; parameter++)
         {
             combination.Clear();
-            (parameter < 3 ? meanStage.Jacobian(duration)[parameter] : evenJacobian[parameter - 3]).CopyTo(combination[(parameter < 3 ? 0 : 3)..]);
+            (parameter < 3 ? meanStage.Jacobian(duration)[parameter] : evenJacobian[parameter - 3]).CopyTo(
+                combination[(parameter < 3 ? 0 : 3)..]
+            );
             var covariances = models[duration].Regression.SharedNoise(combination);
             for (var unknown = 0; unknown < diffusion.Unknowns.Count; unknown++)
             {

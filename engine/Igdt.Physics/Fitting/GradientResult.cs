@@ -9,8 +9,10 @@ namespace Igdt.Physics;
 internal sealed class GradientResult(DiffusionStage diffusion, GradientErrors errors, double covarianceScale)
 {
     private readonly BatchMatrix work = new(2, GradientErrors.Count);
-    private BatchVector mean, meanError;
-    private BatchTensor covariance, covarianceError;
+    private BatchVector mean,
+        meanError;
+    private BatchTensor covariance,
+        covarianceError;
     private BatchEigenSystem system;
 
     public void Compute(in BatchVector frameMean, in BatchTensor frameCovariance, Batch noise)
@@ -28,9 +30,8 @@ internal sealed class GradientResult(DiffusionStage diffusion, GradientErrors er
             combination.Clear();
             for (var parameter = 0; parameter < (output < 3 ? 3 : BatchTensor.Packed); parameter++)
             {
-                combination[output < 3 ? parameter : 3 + parameter] = output < 3
-                    ? axes[parameter][output]
-                    : covarianceScale * diffusion.Basis[parameter][output - 3];
+                combination[output < 3 ? parameter : 3 + parameter] =
+                    output < 3 ? axes[parameter][output] : covarianceScale * diffusion.Basis[parameter][output - 3];
             }
 
             work[1][output] = noise * Sqrt(errors.Variance(combination));
@@ -41,10 +42,11 @@ internal sealed class GradientResult(DiffusionStage diffusion, GradientErrors er
     }
 
     /// <summary>Adds one voxel's mean and covariance to its result.</summary>
-    public VoxelFit AddTo(in VoxelFit fit, int voxel) => fit with
-    {
-        Estimates = fit.Estimates with { Mean = mean.At(voxel), Covariance = covariance.At(voxel) },
-        StandardErrors = fit.StandardErrors with { Mean = meanError.At(voxel), Covariance = covarianceError.At(voxel) },
-        Covariance = TensorShape.Of(system.At(voxel)),
-    };
+    public VoxelFit AddTo(in VoxelFit fit, int voxel) =>
+        fit with
+        {
+            Estimates = fit.Estimates with { Mean = mean.At(voxel), Covariance = covariance.At(voxel) },
+            StandardErrors = fit.StandardErrors with { Mean = meanError.At(voxel), Covariance = covarianceError.At(voxel) },
+            Covariance = TensorShape.Of(system.At(voxel)),
+        };
 }

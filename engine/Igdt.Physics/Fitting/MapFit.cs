@@ -40,7 +40,11 @@ public sealed record MapFit(TensorFit Fit, long VoxelCount, VolumeReader Image, 
     public FitTally Run(MapWriter write, Action? advance = null, CancellationToken cancellation = default)
     {
         var tally = new FitTally();
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.For(0, RunCount, options, run =>
         {
             var first = run * Fit.RunLength;
@@ -58,19 +62,19 @@ public sealed record MapFit(TensorFit Fit, long VoxelCount, VolumeReader Image, 
     }
 
     private static MapLayout[] ParameterMaps(string suffix, string prefix) =>
-    [
-        new("D0" + suffix, 1, prefix + "D0 in um^2/ms"),
-        new("tau" + suffix, 6, $"{prefix}tau in ms: {Order}"),
-        new("mean" + suffix, 3, prefix + "<G0> in mT/m: x y z"),
-        new("covariance" + suffix, 6, $"{prefix}<dG0 dG0> in (mT/m)^2: {Order}"),
-    ];
+        [
+            new("D0" + suffix, 1, prefix + "D0 in um^2/ms"),
+            new("tau" + suffix, 6, $"{prefix}tau in ms: {Order}"),
+            new("mean" + suffix, 3, prefix + "<G0> in mT/m: x y z"),
+            new("covariance" + suffix, 6, $"{prefix}<dG0 dG0> in (mT/m)^2: {Order}"),
+        ];
 
     private static MapLayout[] ShapeMaps(string name, string unit) =>
-    [
-        new(name + "_values", 3, $"eigenvalues in {unit}, greatest first"),
-        new(name + "_axes", 9, "x y z of the first axis, then of the second and the third"),
-        new(name + "_fa", 1, "fractional anisotropy"),
-    ];
+        [
+            new(name + "_values", 3, $"eigenvalues in {unit}, greatest first"),
+            new(name + "_axes", 9, "x y z of the first axis, then of the second and the third"),
+            new(name + "_fa", 1, "fractional anisotropy"),
+        ];
 
     private static void Write(ReadOnlySpan<VoxelFit> results, long firstVoxel, MapWriter write)
     {
@@ -118,7 +122,21 @@ public sealed record MapFit(TensorFit Fit, long VoxelCount, VolumeReader Image, 
         private void Add(in TensorShape shape)
         {
             var (values, (first, second, third)) = shape;
-            Add(values.X, values.Y, values.Z, first.X, first.Y, first.Z, second.X, second.Y, second.Z, third.X, third.Y, third.Z, shape.Anisotropy);
+            Add(
+                values.X,
+                values.Y,
+                values.Z,
+                first.X,
+                first.Y,
+                first.Z,
+                second.X,
+                second.Y,
+                second.Z,
+                third.X,
+                third.Y,
+                third.Z,
+                shape.Anisotropy
+            );
         }
 
         private void Add(params scoped ReadOnlySpan<double> values)

@@ -62,7 +62,8 @@ internal sealed class MeanStage(CrossModel[] models)
                 evenJacobian.AddTimes(evenJacobian[element], jointNormal[3 + element][3..(4 + element)]);
             }
 
-            var fitted = mean.X * BatchVector.Read(rows[0]) + mean.Y * BatchVector.Read(rows[1]) + mean.Z * BatchVector.Read(rows[2]);
+            var fitted =
+                mean.X * BatchVector.Read(rows[0]) + mean.Y * BatchVector.Read(rows[1]) + mean.Z * BatchVector.Read(rows[2]);
             (BatchVector.Read(residuals[duration]) - fitted).Write(miss.All);
             jointNormal.AddProducts(oddJacobian);
             oddJacobian.AddTimes(miss.All[..3], descent);

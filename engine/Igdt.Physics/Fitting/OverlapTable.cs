@@ -31,7 +31,10 @@ internal sealed class OverlapTable
     private const double Width = 0.5;
     private const int Points = 9;
 
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, Points).Select(node => Math.Cos(Math.PI * node / (Points - 1)))];
+    private static readonly double[] Nodes =
+    [
+        .. Enumerable.Range(0, Points).Select(node => Math.Cos(Math.PI * node / (Points - 1))),
+    ];
 
     private readonly double[]?[] intervals = new double[(int)(2 * Reach / Width)][];
     private readonly PulseSequence symmetric;
@@ -52,7 +55,16 @@ internal sealed class OverlapTable
         var local = 2 * (position - index) - Batch.One;
         double[] Of(double interval) => Volatile.Read(ref intervals[(int)interval]) ?? Fill((int)interval);
 
-        var (a, b, c, d, e, f, g, h) = (Of(index[0]), Of(index[1]), Of(index[2]), Of(index[3]), Of(index[4]), Of(index[5]), Of(index[6]), Of(index[7]));
+        var (a, b, c, d, e, f, g, h) = (
+            Of(index[0]),
+            Of(index[1]),
+            Of(index[2]),
+            Of(index[3]),
+            Of(index[4]),
+            Of(index[5]),
+            Of(index[6]),
+            Of(index[7])
+        );
         var (value, slope) = (Batch.Zero, Batch.Zero);
         for (var at = ((int)overlap + 1) * Points - 1; at >= (int)overlap * Points; at--)
         {
@@ -67,7 +79,11 @@ internal sealed class OverlapTable
     public TensorFunction At(FitOverlap overlap, in BatchVector logTau, Batch diffusivity)
     {
         var (x, y, z) = (At(overlap, logTau.X), At(overlap, logTau.Y), At(overlap, logTau.Z));
-        return new(logTau, diffusivity * new BatchVector(x.Value, y.Value, z.Value), diffusivity * new BatchVector(x.Slope, y.Slope, z.Slope));
+        return new(
+            logTau,
+            diffusivity * new BatchVector(x.Value, y.Value, z.Value),
+            diffusivity * new BatchVector(x.Slope, y.Slope, z.Slope)
+        );
     }
 
     /// <summary>Turns values at the nodes into the coefficients of their polynomial, by way of Newton's divided differences.</summary>

@@ -8,7 +8,9 @@ namespace Igdt.Physics;
 public readonly record struct PgseMeasurement(Vector3D Gradient, double SeparationMs, double LobeMs, double EchoTimeMs)
 {
     /// <summary>Whether lobes centred on TE/2 lie on either side of the pulse and within the echo time, up to the rounding of a scheme file.</summary>
-    public bool Fits => Gradient.Length == 0 || (LobeMs > 0 && LobeMs <= SeparationMs * (1 + 1e-6) && SeparationMs + LobeMs <= EchoTimeMs * (1 + 1e-6));
+    public bool Fits =>
+        Gradient.Length == 0
+        || (LobeMs > 0 && LobeMs <= SeparationMs * (1 + 1e-6) && SeparationMs + LobeMs <= EchoTimeMs * (1 + 1e-6));
 }
 
 /// <summary>One voxel's odd term.</summary>
@@ -31,29 +33,57 @@ public sealed class PolarityFit
 
     /// <summary>Pairs each measurement with the most nearly opposite one of the same strength and timing.</summary>
     /// <exception cref="InputException">The pairs could not determine a vector.</exception>
-    public PolarityFit(IReadOnlyList<PgseMeasurement> scheme, double angleDegrees = DefaultAngleDegrees, double gamma = Units.ProtonGamma)
+    public PolarityFit(
+        IReadOnlyList<PgseMeasurement> scheme,
+        double angleDegrees = DefaultAngleDegrees,
+        double gamma = Units.ProtonGamma
+    )
     {
-        rowCount = scheme.Count <= MaxRows ? scheme.Count : throw new InputException($"a scheme has at most {MaxRows} measurements.");
+        rowCount =
+            scheme.Count <= MaxRows ? scheme.Count : throw new InputException($"a scheme has at most {MaxRows} measurements.");
         if (!scheme.All(row => row.Fits))
         {
             throw new InputException("the lobes of a measurement overlap, or do not fit within its echo time.");
         }
 
         var weighted = Enumerable.Range(0, rowCount).Where(row => scheme[row].Gradient.Length > 0).ToList();
-        var shells = weighted.GroupBy(row => (Strength: Invariant($"{scheme[row].Gradient.Length:E3}"), Timing: scheme[row] with { Gradient = default }));
+        var shells = weighted.GroupBy(row =>
+            (Strength: Invariant($"{scheme[row].Gradient.Length:E3}"), Timing: scheme[row] with { Gradient = default })
+        );
         foreach (var shell in shells)
         {
-            var overlap = new Lazy<double>(() => gamma * gamma * OverlapRoutes.SquareMetresPerSquareMicrometre * CrossOverlap(shell.Key.Timing));
-            var found = Pair([.. shell.Select(row => (row, scheme[row].Gradient / scheme[row].Gradient.Length))], 2 * double.SinPi(angleDegrees / 360));
-            pairs.AddRange(found.Select(pair => (pair.Plus, pair.Minus, overlap.Value / 2 * (scheme[pair.Minus].Gradient - scheme[pair.Plus].Gradient))));
+            var overlap = new Lazy<double>(() =>
+                gamma * gamma * OverlapRoutes.SquareMetresPerSquareMicrometre * CrossOverlap(shell.Key.Timing)
+            );
+            var found = Pair(
+                [.. shell.Select(row => (row, scheme[row].Gradient / scheme[row].Gradient.Length))],
+                2 * double.SinPi(angleDegrees / 360)
+            );
+            pairs.AddRange(
+                found.Select(pair =>
+                    (pair.Plus, pair.Minus, overlap.Value / 2 * (scheme[pair.Minus].Gradient - scheme[pair.Plus].Gradient))
+                )
+            );
         }
 
         Unpaired = weighted.Count - 2 * pairs.Count;
-        if (pairs.Count < 4 || !Spans(pairs.Aggregate(default(Matrix3D), (sum, pair) => sum + 1 / pair.Slope.Dot(pair.Slope) * pair.Slope.Outer(pair.Slope))))
+        if (
+            pairs.Count < 4
+            || !Spans(
+                pairs.Aggregate(default(Matrix3D), (sum, pair) =>
+                    sum + 1 / pair.Slope.Dot(pair.Slope) * pair.Slope.Outer(pair.Slope)
+                )
+            )
+        )
         {
-            var cause = pairs.Count < 4 ? $"the scheme has {pairs.Count} pairs of opposite polarity" : "the pairs of opposite polarity are coplanar";
-            throw new InputException(Invariant($"{cause} (within {angleDegrees} degrees, with the same strength and timing). ")
-                + "At least 4 are needed, in directions that span space. Acquire directions with both signs, or widen --angle.");
+            var cause =
+                pairs.Count < 4
+                    ? $"the scheme has {pairs.Count} pairs of opposite polarity"
+                    : "the pairs of opposite polarity are coplanar";
+            throw new InputException(
+                Invariant($"{cause} (within {angleDegrees} degrees, with the same strength and timing). ")
+                    + "At least 4 are needed, in directions that span space. Acquire directions with both signs, or widen --angle."
+            );
         }
     }
 
@@ -69,16 +99,19 @@ public sealed class PolarityFit
         if (signals.Count != rowCount)
         {
             throw new InputException(
-                $"there are {signals.Count} rows of signals, but the scheme has {rowCount} measurements. Give one row for each, in the same order.");
+                $"there are {signals.Count} rows of signals, but the scheme has {rowCount} measurements. Give one row for each, in the same order."
+            );
         }
 
         var scale = signals.Where(double.IsFinite).DefaultIfEmpty().Max();
-        var rows = (from pair in pairs
-                    let plus = signals[pair.Plus]
-                    let minus = signals[pair.Minus]
-                    where plus > 0 && minus > 0 && double.IsFinite(plus) && double.IsFinite(minus)
-                    let weight = Math.Sqrt(plus / scale * (minus / scale))
-                    select (Slope: weight * pair.Slope, Odd: weight * (Math.Log(plus) - Math.Log(minus)) / 2)).ToList();
+        var rows = (
+            from pair in pairs
+            let plus = signals[pair.Plus]
+            let minus = signals[pair.Minus]
+            where plus > 0 && minus > 0 && double.IsFinite(plus) && double.IsFinite(minus)
+            let weight = Math.Sqrt(plus / scale * (minus / scale))
+            select (Slope: weight * pair.Slope, Odd: weight * (Math.Log(plus) - Math.Log(minus)) / 2)
+        ).ToList();
         var normal = rows.Aggregate(default(Matrix3D), (sum, row) => sum + row.Slope.Outer(row.Slope));
         if (rows.Count < 4 || !Spans(normal))
         {

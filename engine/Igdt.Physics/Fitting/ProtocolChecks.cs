@@ -23,12 +23,15 @@ internal static class ProtocolChecks
         {
             throw new InputException(
                 Invariant($"the symmetric rows have a single duration, {symmetric[0].DurationMs} ms, ")
-                + "which cannot tell D0 from tau. Add a second duration, or give --D0.");
+                    + "which cannot tell D0 from tau. Add a second duration, or give --D0."
+            );
         }
 
         if (rows.GroupBy(row => row.DurationMs).FirstOrDefault(LacksReference) is { } bare)
         {
-            throw new InputException(Invariant($"the duration {bare.Key} ms has no reference. Add a row with that duration and zero gradient."));
+            throw new InputException(
+                Invariant($"the duration {bare.Key} ms has no reference. Add a row with that duration and zero gradient.")
+            );
         }
 
         return CheckPolarity(asymmetric);
@@ -38,13 +41,20 @@ internal static class ProtocolChecks
     {
         if (rows.Count > TensorFit.MaxRows || rows.DistinctBy(row => row.DurationMs).Count() > TensorFit.MaxDurations)
         {
-            throw new InputException($"a measurement table has at most {TensorFit.MaxRows} rows and {TensorFit.MaxDurations} durations.");
+            throw new InputException(
+                $"a measurement table has at most {TensorFit.MaxRows} rows and {TensorFit.MaxDurations} durations."
+            );
         }
 
-        foreach (var (index, row) in rows.Index().Where(entry => entry.Item is not { DurationMs: >= 1e-6 and <= 1e9, Gradient.Length: <= 1e12 }))
+        foreach (
+            var (index, row) in rows.Index()
+                .Where(entry => entry.Item is not { DurationMs: >= 1e-6 and <= 1e9, Gradient.Length: <= 1e12 })
+        )
         {
-            throw new InputException(Invariant($"measurement {index + 1} needs a duration from 1e-6 to 1e9 ms and a gradient below 1e12 mT/m, ")
-                + Invariant($"not {row.DurationMs} and {row.Gradient.Length}."));
+            throw new InputException(
+                Invariant($"measurement {index + 1} needs a duration from 1e-6 to 1e9 ms and a gradient below 1e12 mT/m, ")
+                    + Invariant($"not {row.DurationMs} and {row.Gradient.Length}.")
+            );
         }
     }
 
@@ -58,19 +68,23 @@ internal static class ProtocolChecks
     private static string[] CheckPolarity(List<MeasurementRow> asymmetric)
     {
         var gradients = asymmetric.Distinct().ToLookup(row => row.DurationMs, row => row.Gradient);
-        var byPairing = asymmetric.ToLookup(row => gradients[row.DurationMs].Any(other => (other + row.Gradient).Length <= Opposite * other.Length));
+        var byPairing = asymmetric.ToLookup(row =>
+            gradients[row.DurationMs].Any(other => (other + row.Gradient).Length <= Opposite * other.Length)
+        );
         if (!byPairing[false].Any())
         {
             return [];
         }
 
         var (_, durationMs, (x, y, z)) = byPairing[false].First();
-        var lack = Invariant($"{byPairing[false].Count()} of {asymmetric.Count} asymmetric rows lack the opposite polarity, ")
+        var lack =
+            Invariant($"{byPairing[false].Count()} of {asymmetric.Count} asymmetric rows lack the opposite polarity, ")
             + Invariant($"such as ({x:G6}, {y:G6}, {z:G6}) mT/m at {durationMs} ms");
         return Rank(byPairing[true], Squares) == BatchTensor.Packed
             ? [$"{lack}. The rows that have it are enough to fit."]
             : throw new InputException(
-                $"{lack}. The odd and even terms need both +G and -G in at least 6 directions. Add the asymmetric rows with the gradient reversed.");
+                $"{lack}. The odd and even terms need both +G and -G in at least 6 directions. Add the asymmetric rows with the gradient reversed."
+            );
     }
 
     private static void RequireSpread(List<MeasurementRow> rows, string name)
@@ -82,18 +96,24 @@ internal static class ProtocolChecks
         }
 
         var lines = new List<Vector3D>();
-        foreach (var direction in rows.Select(row => row.Gradient / row.Gradient.Length).TakeWhile(_ => lines.Count < BatchTensor.Packed))
+        foreach (
+            var direction in rows.Select(row => row.Gradient / row.Gradient.Length)
+                .TakeWhile(_ => lines.Count < BatchTensor.Packed)
+        )
         {
             lines.AddRange(lines.Exists(line => line.Cross(direction).Length < Degenerate) ? [] : [direction]);
         }
 
-        var cause = rows.Count == 0 ? $"there are no {name} with a gradient"
-            : lines.Count >= 3 && Rank(rows, direction => [direction.X, direction.Y, direction.Z]) < 3 ? $"the directions of the {name} are coplanar"
+        var cause =
+            rows.Count == 0 ? $"there are no {name} with a gradient"
+            : lines.Count >= 3 && Rank(rows, direction => [direction.X, direction.Y, direction.Z]) < 3
+                ? $"the directions of the {name} are coplanar"
             : lines.Count < BatchTensor.Packed ? $"the {name} have too few directions, only {lines.Count}"
             : $"the directions of the {name} lie on one cone or on two planes";
         throw new InputException(
             $"{cause}. A tensor needs 6 non-collinear directions that are spread in space. "
-            + $"Add at least {BatchTensor.Packed - rank} more; 'igdt protocol' writes a good set.");
+                + $"Add at least {BatchTensor.Packed - rank} more; 'igdt protocol' writes a good set."
+        );
     }
 
     private static double[] Squares(Vector3D n) =>
@@ -101,14 +121,20 @@ internal static class ProtocolChecks
 
     private static int Rank(IEnumerable<MeasurementRow> rows, Func<Vector3D, double[]> features)
     {
-        var design = rows.Select(row => row.Gradient).Distinct().Select(gradient => features(gradient / gradient.Length)).ToArray();
+        var design = rows.Select(row => row.Gradient)
+            .Distinct()
+            .Select(gradient => features(gradient / gradient.Length))
+            .ToArray();
         if (design.Length == 0)
         {
             return 0;
         }
 
         var size = design[0].Length;
-        var singular = Matrix<double>.Build.Dense(size, size, (i, j) => design.Sum(row => row[i] * row[j])).Svd(computeVectors: false).S;
+        var singular = Matrix<double>
+            .Build.Dense(size, size, (i, j) => design.Sum(row => row[i] * row[j]))
+            .Svd(computeVectors: false)
+            .S;
         return singular.Count(value => value > Degenerate * Degenerate * singular[0]);
     }
 }

@@ -11,7 +11,8 @@ internal readonly record struct Residuals(Batch Squares, Batch Freedom)
     /// <summary>The mean square, or the sum itself where there is no freedom.</summary>
     public Batch Variance => Squares / Max(Freedom, Batch.One);
 
-    public static Residuals operator +(Residuals left, Residuals right) => new(left.Squares + right.Squares, left.Freedom + right.Freedom);
+    public static Residuals operator +(Residuals left, Residuals right) =>
+        new(left.Squares + right.Squares, left.Freedom + right.Freedom);
 
     /// <summary>Whether a ratio of mean squares is too large for chance. The cube root of each is taken as normal, with variance 2/(9·freedom).</summary>
     public static bool IsSignificant(double ratio, double freedom, double noiseFreedom)

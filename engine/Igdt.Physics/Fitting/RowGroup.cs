@@ -13,8 +13,15 @@ internal sealed class RowGroup
     private static readonly (Vector3D Powers, double Factor)[] Terms =
     [
         (default, 1),
-        (new(2, 0, 0), -0.5), (new(0, 2, 0), -0.5), (new(0, 0, 2), -0.5), (new(1, 1, 0), -1), (new(1, 0, 1), -1), (new(0, 1, 1), -1),
-        (new(1, 0, 0), -1), (new(0, 1, 0), -1), (new(0, 0, 1), -1),
+        (new(2, 0, 0), -0.5),
+        (new(0, 2, 0), -0.5),
+        (new(0, 0, 2), -0.5),
+        (new(1, 1, 0), -1),
+        (new(1, 0, 1), -1),
+        (new(0, 1, 1), -1),
+        (new(1, 0, 0), -1),
+        (new(0, 1, 0), -1),
+        (new(0, 0, 1), -1),
     ];
 
     private readonly double[][] byRow;
@@ -25,18 +32,34 @@ internal sealed class RowGroup
 
     public RowGroup(IReadOnlyList<MeasurementRow> table, double durationMs, bool hasCrossTerm)
     {
-        Rows = [.. Enumerable.Range(0, table.Count).Where(row => table[row].DurationMs == durationMs && table[row].HasCrossTerm == hasCrossTerm)];
+        Rows =
+        [
+            .. Enumerable
+                .Range(0, table.Count)
+                .Where(row => table[row].DurationMs == durationMs && table[row].HasCrossTerm == hasCrossTerm),
+        ];
         TermCount = hasCrossTerm ? AsymmetricTerms : SymmetricTerms;
-        byRow = [.. Rows.Select(row => Terms[..TermCount].Select(term => term.Factor * Monomial(term.Powers, table[row].Gradient)).ToArray())];
+        byRow =
+        [
+            .. Rows.Select(row =>
+                Terms[..TermCount].Select(term => term.Factor * Monomial(term.Powers, table[row].Gradient)).ToArray()
+            ),
+        ];
 
-        var products = (from first in Enumerable.Range(0, TermCount)
-                        from second in Terms.Take(first + 1)
-                        select (Powers: Terms[first].Powers + second.Powers, Factor: Terms[first].Factor * second.Factor)).ToList();
+        var products = (
+            from first in Enumerable.Range(0, TermCount)
+            from second in Terms.Take(first + 1)
+            select (Powers: Terms[first].Powers + second.Powers, Factor: Terms[first].Factor * second.Factor)
+        ).ToList();
         var monomials = Terms[..TermCount].Concat(products).Select(product => product.Powers).Distinct().ToList();
         pairs = [.. products.Select(product => (monomials.IndexOf(product.Powers), product.Factor))];
         (double, double, double, double) Four(Vector3D[] powers, Vector3D g) =>
-            (Monomial(powers[0], g), Monomial(powers.ElementAtOrDefault(1), g),
-                Monomial(powers.ElementAtOrDefault(2), g), Monomial(powers.ElementAtOrDefault(3), g));
+            (
+                Monomial(powers[0], g),
+                Monomial(powers.ElementAtOrDefault(1), g),
+                Monomial(powers.ElementAtOrDefault(2), g),
+                Monomial(powers.ElementAtOrDefault(3), g)
+            );
         blocks = [.. monomials.Chunk(4).Select(powers => Array.ConvertAll(Rows, row => Four(powers, table[row].Gradient)))];
     }
 
@@ -74,7 +97,8 @@ internal sealed class RowGroup
         }
     }
 
-    private static double Monomial(Vector3D powers, Vector3D g) => Math.Pow(g.X, powers.X) * Math.Pow(g.Y, powers.Y) * Math.Pow(g.Z, powers.Z);
+    private static double Monomial(Vector3D powers, Vector3D g) =>
+        Math.Pow(g.X, powers.X) * Math.Pow(g.Y, powers.Y) * Math.Pow(g.Z, powers.Z);
 
     private void SumMonomials(int blockCount, ReadOnlySpan<Batch> weights, Span<Batch> sums)
     {

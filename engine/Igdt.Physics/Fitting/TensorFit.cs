@@ -53,7 +53,8 @@ public sealed class TensorFit
     public int RunLength { get; }
 
     /// <summary>What the results suggest is wrong with the input: a unit of the table, or a value that was fixed.</summary>
-    public IReadOnlyList<string> Doubts(FitTally results) => [.. FitDoubts.OfUnits(this, results), .. FitDoubts.OfFixedValues(Settings, results)];
+    public IReadOnlyList<string> Doubts(FitTally results) =>
+        [.. FitDoubts.OfUnits(this, results), .. FitDoubts.OfFixedValues(Settings, results)];
 
     /// <summary>Fits one voxel, from a signal for each row on any scale. Those that are NaN or not positive are left out.</summary>
     public VoxelFit Fit(IReadOnlyList<double> signals) => Fit([signals])[0];
@@ -63,7 +64,9 @@ public sealed class TensorFit
     {
         if (voxels.FirstOrDefault(signals => signals.Count != Table.Count) is { } odd)
         {
-            throw new InputException($"a voxel has {odd.Count} signals, but the table has {Table.Count} rows. Give one signal for each row.");
+            throw new InputException(
+                $"a voxel has {odd.Count} signals, but the table has {Table.Count} rows. Give one signal for each row."
+            );
         }
 
         var results = new VoxelFit[voxels.Count];
@@ -122,7 +125,12 @@ public sealed class TensorFit
     }
 
     private DurationPlan Plan(double durationMs) =>
-        new(durationMs, new(Table, durationMs, hasCrossTerm: false), new(Table, durationMs, hasCrossTerm: true), new(Sequences, durationMs));
+        new(
+            durationMs,
+            new(Table, durationMs, hasCrossTerm: false),
+            new(Table, durationMs, hasCrossTerm: true),
+            new(Sequences, durationMs)
+        );
 
     /// <summary>One thread's fitter, and room for the signals of a run, row after row.</summary>
     private sealed record Worker(BatchFitter Fitter, double[] Signals)

@@ -13,7 +13,8 @@ internal readonly struct TensorFunction(in BatchVector logTau, in BatchVector va
     private readonly BatchVector differences = new(
         Divided(logTau.X - logTau.Y, values.X - values.Y, slopes.X + slopes.Y),
         Divided(logTau.X - logTau.Z, values.X - values.Z, slopes.X + slopes.Z),
-        Divided(logTau.Y - logTau.Z, values.Y - values.Z, slopes.Y + slopes.Z));
+        Divided(logTau.Y - logTau.Z, values.Y - values.Z, slopes.Y + slopes.Z)
+    );
 
     public Batch Slope(int element) => element < 3 ? slopes[element] : differences[element - 3];
 

@@ -20,13 +20,19 @@ public readonly record struct TensorShape(Vector3D Values, Matrix3D Axes)
     {
         var values = system.Values;
         var (first, last) = values.X >= values.Y ? (0, 1) : (1, 0);
-        (first, last) = values.Z > values[first] ? (2, last) : values.Z <= values[last] ? (first, 2) : (first, last);
+        (first, last) =
+            values.Z > values[first] ? (2, last)
+            : values.Z <= values[last] ? (first, 2)
+            : (first, last);
         var middle = 3 - first - last;
         double Value(int axis) => (undetermined >> axis & 1) == 0 ? values[axis] : double.NaN;
 
-        return new(new(Value(first), Value(middle), Value(last)),
-            new(Upright(system.Axes.Row(first)), Upright(system.Axes.Row(middle)), Upright(system.Axes.Row(last))));
+        return new(
+            new(Value(first), Value(middle), Value(last)),
+            new(Upright(system.Axes.Row(first)), Upright(system.Axes.Row(middle)), Upright(system.Axes.Row(last)))
+        );
     }
 
-    private static Vector3D Upright(Vector3D axis) => Math.MaxMagnitude(axis.X, Math.MaxMagnitude(axis.Y, axis.Z)) < 0 ? default(Vector3D) - axis : axis;
+    private static Vector3D Upright(Vector3D axis) =>
+        Math.MaxMagnitude(axis.X, Math.MaxMagnitude(axis.Y, axis.Z)) < 0 ? default(Vector3D) - axis : axis;
 }

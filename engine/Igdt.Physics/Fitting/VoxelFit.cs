@@ -72,18 +72,33 @@ public readonly record struct FitQuality(double Noise, double LackOfFit, int Deg
 /// <param name="Faults">Why something is NaN.</param>
 /// <param name="Warnings">Reasons for care.</param>
 public readonly record struct VoxelFit(
-    TissueParameters Estimates, TissueParameters StandardErrors, TensorShape Tau,
-        TensorShape Covariance, FitQuality Quality, FitFaults Faults, FitWarnings Warnings)
+    TissueParameters Estimates,
+    TissueParameters StandardErrors,
+    TensorShape Tau,
+    TensorShape Covariance,
+    FitQuality Quality,
+    FitFaults Faults,
+    FitWarnings Warnings
+)
 {
     internal static readonly Vector3D NoVector = new(double.NaN, double.NaN, double.NaN);
     internal static readonly Matrix3D NoTensor = new(NoVector, NoVector, NoVector);
 
     /// <summary>Whether the fit stopped before it had any parameter.</summary>
-    public bool HasFailed => (Faults & (FitFaults.Masked | FitFaults.TooFewSignals | FitFaults.NoAttenuation | FitFaults.NotConverged)) != 0;
+    public bool HasFailed =>
+        (Faults & (FitFaults.Masked | FitFaults.TooFewSignals | FitFaults.NoAttenuation | FitFaults.NotConverged)) != 0;
 
     internal static VoxelFit Failure(FitFaults fault, int leftOut)
     {
         var nothing = new TissueParameters(double.NaN, NoTensor, NoVector, NoTensor);
-        return new(nothing, nothing, new(NoVector, NoTensor), new(NoVector, NoTensor), new(double.NaN, double.NaN, 0, leftOut), fault, FitWarnings.None);
+        return new(
+            nothing,
+            nothing,
+            new(NoVector, NoTensor),
+            new(NoVector, NoTensor),
+            new(double.NaN, double.NaN, 0, leftOut),
+            fault,
+            FitWarnings.None
+        );
     }
 }

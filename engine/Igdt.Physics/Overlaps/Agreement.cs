@@ -26,10 +26,13 @@ public readonly record struct Agreement(double Difference, double Allowed)
         select Between(first[i, j], second[i, j], double.MaxNumber(first.Scale(i, j), second.Scale(i, j)));
 
     /// <summary>A case that fails if there is one, else the greatest difference; null if there is no case.</summary>
-    public static Agreement? Worst(IEnumerable<Agreement> cases) => cases.Select(Agreement? (one) => one).MaxBy(one => (!one!.Value.Holds, one.Value.Difference));
+    public static Agreement? Worst(IEnumerable<Agreement> cases) =>
+        cases.Select(Agreement? (one) => one).MaxBy(one => (!one!.Value.Holds, one.Value.Difference));
 
     /// <inheritdoc/>
-    public override string ToString() => Difference > Allowed || double.IsNaN(Difference)
-        ? Invariant($"differ by {Difference:0.0e0}, beyond their error estimates of {Allowed:0.0e0}")
-        : Holds ? Invariant($"agree to {Difference:0.0e0}") : Invariant($"have error estimates of {Allowed:0.0e0}, too wide to confirm anything");
+    public override string ToString() =>
+        Difference > Allowed || double.IsNaN(Difference)
+            ? Invariant($"differ by {Difference:0.0e0}, beyond their error estimates of {Allowed:0.0e0}")
+        : Holds ? Invariant($"agree to {Difference:0.0e0}")
+        : Invariant($"have error estimates of {Allowed:0.0e0}, too wide to confirm anything");
 }

@@ -28,7 +28,11 @@ internal sealed record ModeSum(IReadOnlyList<NumericMode> Modes, Gram? Tail)
             }
 
             sums = [.. Enumerable.Range(0, last.Size).Select(curve => (sums?[curve] ?? 0) + weight * last[curve, curve].Value)];
-            if (modes.Count >= MaxModes || sums.Select((sum, curve) => remaining * last[curve, curve].Value <= Tolerance * sum).All(converged => converged))
+            if (
+                modes.Count >= MaxModes
+                || sums.Select((sum, curve) => remaining * last[curve, curve].Value <= Tolerance * sum)
+                    .All(converged => converged)
+            )
             {
                 return new(modes, new(last.Size, (i, j) => new(0, Math.Abs(remaining) * last.Scale(i, j))));
             }
@@ -49,10 +53,20 @@ internal sealed record ModeSum(IReadOnlyList<NumericMode> Modes, Gram? Tail)
 
     public Gram Sum(int curves, Func<int, Gram> overlapOfMode)
     {
-        var overlaps = Modes.Count > 200 ? Parallelism.Map(Modes.Count, overlapOfMode) : [.. Enumerable.Range(0, Modes.Count).Select(overlapOfMode)];
+        var overlaps =
+            Modes.Count > 200
+                ? Parallelism.Map(Modes.Count, overlapOfMode)
+                : [.. Enumerable.Range(0, Modes.Count).Select(overlapOfMode)];
 
         // The smallest terms go first, so that they are not rounded away.
-        return WithTail(new(curves, (i, j) => Enumerable.Range(0, Modes.Count).Reverse().Aggregate(default(Estimate), (sum, mode) => sum + Modes[mode].Weight * overlaps[mode][i, j])));
+        return WithTail(
+            new(curves, (i, j) =>
+                Enumerable
+                    .Range(0, Modes.Count)
+                    .Reverse()
+                    .Aggregate(default(Estimate), (sum, mode) => sum + Modes[mode].Weight * overlaps[mode][i, j])
+            )
+        );
     }
 
     public Gram WithTail(Gram sum) => Tail is null ? sum : new(sum.Size, (i, j) => sum[i, j] + Tail[i, j]);

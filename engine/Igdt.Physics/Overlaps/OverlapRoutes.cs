@@ -29,8 +29,17 @@ public sealed class OverlapRoutes
             sequence.RequireBalance(Gradient.Applied);
         }
 
-        modeSums = medium.Axes.Select(axis => axis.Motion).Distinct().ToDictionary(motion => motion, motion => new Lazy<ModeSum>(() =>
-            motion is ModalMotion modal ? new([.. modal.Modes.Select(ModeSum.ToNumeric)], null) : ModeSum.Truncate((ModeSeries)motion, sequence.Time)));
+        modeSums = medium
+            .Axes.Select(axis => axis.Motion)
+            .Distinct()
+            .ToDictionary(
+                motion => motion,
+                motion => new Lazy<ModeSum>(() =>
+                    motion is ModalMotion modal
+                        ? new([.. modal.Modes.Select(ModeSum.ToNumeric)], null)
+                        : ModeSum.Truncate((ModeSeries)motion, sequence.Time)
+                )
+            );
         routes = Enum.GetValues<Route>().ToDictionary(route => route, route => new Lazy<RouteOverlaps>(() => Compute(route)));
     }
 
@@ -47,7 +56,8 @@ public sealed class OverlapRoutes
     public RouteOverlaps this[Route route] => routes[route].Value;
 
     /// <summary>Whether the spins can go arbitrarily far along some axis, so that only balanced waveforms have finite overlaps.</summary>
-    public static bool IsUnbounded(Medium medium) => medium.Axes.Any(axis => axis.Motion is FreeMotion or SpectralMotion { IsBounded: false });
+    public static bool IsUnbounded(Medium medium) =>
+        medium.Axes.Any(axis => axis.Motion is FreeMotion or SpectralMotion { IsBounded: false });
 
     /// <summary>How each pair of routes compares.</summary>
     public IEnumerable<(RouteOverlaps First, RouteOverlaps Second, Agreement Agreement)> Comparisons() =>
@@ -60,7 +70,12 @@ public sealed class OverlapRoutes
 
     private Overlaps Pick(Route first)
     {
-        Matrix3D One(Quantity quantity) => Enum.GetValues<Route>().Where(route => route >= first).Select(route => this[route][quantity]).FirstOrDefault(found => found is not null)?.Value
+        Matrix3D One(Quantity quantity) =>
+            Enum.GetValues<Route>()
+                .Where(route => route >= first)
+                .Select(route => this[route][quantity])
+                .FirstOrDefault(found => found is not null)
+                ?.Value
             ?? throw new InputException($"no route can compute {quantity}: {this[Route.Frequency].Note}.");
 
         return new(One(Quantity.BetaGG), One(Quantity.Beta00), One(Quantity.Beta0G));
@@ -70,14 +85,27 @@ public sealed class OverlapRoutes
     {
         var notes = new SortedSet<string>(StringComparer.Ordinal);
         var scale = gamma * gamma * diffusivity * SquareMetresPerSquareMicrometre;
-        var overlaps = modeSums.Keys.ToDictionary(motion => motion, motion =>
-        {
-            var gram = Along(motion, route, notes);
-            return new Gram(gram.Size, (i, j) => scale * gram[i, j] is var entry && (double.IsFinite(entry.Value) || (notes.Count > 0 && double.IsNaN(entry.Value)))
-                ? entry
-                : throw new InputException("an overlap is beyond the range of floating-point numbers. Check the sizes and units of the values."));
-        });
-        return new(route, sequence, [.. medium.Axes.Select(axis => (axis.Direction, overlaps[axis.Motion]))], notes.Count == 0 ? null : string.Join("; ", notes));
+        var overlaps = modeSums.Keys.ToDictionary(
+            motion => motion,
+            motion =>
+            {
+                var gram = Along(motion, route, notes);
+                return new Gram(gram.Size, (i, j) =>
+                    scale * gram[i, j] is var entry
+                    && (double.IsFinite(entry.Value) || (notes.Count > 0 && double.IsNaN(entry.Value)))
+                        ? entry
+                        : throw new InputException(
+                            "an overlap is beyond the range of floating-point numbers. Check the sizes and units of the values."
+                        )
+                );
+            }
+        );
+        return new(
+            route,
+            sequence,
+            [.. medium.Axes.Select(axis => (axis.Direction, overlaps[axis.Motion]))],
+            notes.Count == 0 ? null : string.Join("; ", notes)
+        );
     }
 
     /// <summary>The overlaps along one axis, over γ²·D0.</summary>
@@ -92,13 +120,20 @@ public sealed class OverlapRoutes
 
         return (route, motion) switch
         {
-            (not Route.Frequency, SpectralMotion) => None("the diffusion model gives only S(omega), so the frequency route alone applies"),
-            (Route.Symbolic, _) => sequence.Derivation is { } derivation ? Symbolic(derivation, motion, notes) : None("no closed form: the waveform is given by samples"),
+            (not Route.Frequency, SpectralMotion) => None(
+                "the diffusion model gives only S(omega), so the frequency route alone applies"
+            ),
+            (Route.Symbolic, _) => sequence.Derivation is { } derivation
+                ? Symbolic(derivation, motion, notes)
+                : None("no closed form: the waveform is given by samples"),
             (Route.Time, FreeMotion) => sequence.Time.Free(),
-            (Route.Time, _) => modeSums[motion].Value.Sum(curves, mode => sequence.Time.Mode(modeSums[motion].Value.Modes[mode].TimeMs)),
+            (Route.Time, _) => modeSums[motion]
+                .Value.Sum(curves, mode => sequence.Time.Mode(modeSums[motion].Value.Modes[mode].TimeMs)),
             _ when !sequence.FitsFrequencyRoute => None($"the frequency route takes at most {FrequencyRoute.MaxPanels} segments"),
             (_, FreeMotion) => sequence.Frequency.UnboundedOverlap(omega => 2 / (omega * omega)),
-            (_, SpectralMotion { IsBounded: false } spectral) => sequence.Frequency.UnboundedOverlap(omega => spectral.Density(omega) / diffusivity),
+            (_, SpectralMotion { IsBounded: false } spectral) => sequence.Frequency.UnboundedOverlap(omega =>
+                spectral.Density(omega) / diffusivity
+            ),
             (_, SpectralMotion spectral) => sequence.Frequency.Overlap(omega => spectral.Density(omega) / diffusivity),
             _ => modeSums[motion].Value.WithTail(sequence.Frequency.Overlap(modeSums[motion].Value.Spectrum)),
         };
@@ -107,26 +142,38 @@ public sealed class OverlapRoutes
     private Gram Symbolic(Derivation derivation, Motion motion, SortedSet<string> notes)
     {
         Gram At(Expr? tau) => new(2, (i, j) =>
-        {
-            var quantity = i != j ? Quantity.Beta0G : i == 0 ? Quantity.BetaGG : Quantity.Beta00;
-            try
             {
-                var form = tau is null ? derivation.Free(quantity) : derivation.Of(quantity);
-                var value = form.Evaluate(new Dictionary<string, Expr> { [derivation.ModeTime.Name] = tau ?? 1 }) ?? throw new NoClosedFormException("the formula has no value here");
-                return new(value.Real, value.Error + 4e-16 * Math.Abs(value.Real));
-            }
-            catch (NoClosedFormException reason)
-            {
-                lock (notes)
+                var quantity =
+                    i != j ? Quantity.Beta0G
+                    : i == 0 ? Quantity.BetaGG
+                    : Quantity.Beta00;
+                try
                 {
-                    notes.Add($"no closed form for {quantity}: {reason.Message}");
+                    var form = tau is null ? derivation.Free(quantity) : derivation.Of(quantity);
+                    var value = form.Evaluate(new Dictionary<string, Expr> { [derivation.ModeTime.Name] = tau ?? 1 })
+                        ?? throw new NoClosedFormException("the formula has no value here");
+                    return new(value.Real, value.Error + 4e-16 * Math.Abs(value.Real));
                 }
+                catch (NoClosedFormException reason)
+                {
+                    lock (notes)
+                    {
+                        notes.Add($"no closed form for {quantity}: {reason.Message}");
+                    }
 
-                return Missing;
-            }
-        });
+                    return Missing;
+                }
+            });
 
-        return motion is FreeMotion ? At(null) : modeSums[motion].Value.Sum(2, mode =>
-            At(motion is ModalMotion modal ? modal.Modes[mode].TimeMs : Expr.FromDouble(modeSums[motion].Value.Modes[mode].TimeMs)));
+        return motion is FreeMotion
+            ? At(null)
+            : modeSums[motion]
+                .Value.Sum(2, mode =>
+                    At(
+                        motion is ModalMotion modal
+                            ? modal.Modes[mode].TimeMs
+                            : Expr.FromDouble(modeSums[motion].Value.Modes[mode].TimeMs)
+                    )
+                );
     }
 }

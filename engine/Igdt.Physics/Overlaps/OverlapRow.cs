@@ -13,7 +13,10 @@ public sealed class OverlapRow
         Notes = [.. routes.All.Select(route => route.Note).OfType<string>().Distinct()];
         var comparisons = routes.Comparisons().ToList();
         Agreement = Physics.Agreement.Worst(comparisons.Select(pair => pair.Agreement));
-        Dissent = comparisons.Where(pair => !pair.Agreement.Holds).Select(pair => $"the {pair.First.Name} and {pair.Second.Name} routes {pair.Agreement}").FirstOrDefault();
+        Dissent = comparisons
+            .Where(pair => !pair.Agreement.Holds)
+            .Select(pair => $"the {pair.First.Name} and {pair.Second.Name} routes {pair.Agreement}")
+            .FirstOrDefault();
     }
 
     /// <summary>The duration.</summary>
@@ -39,8 +42,12 @@ public sealed class OverlapRow
     /// <param name="durations">The durations in ms.</param>
     /// <param name="gamma">The gyromagnetic ratio, in rad/(ms·mT).</param>
     /// <param name="advance">Is called, from any thread, after each row.</param>
-    public static IReadOnlyList<OverlapRow> Sweep(Experiment experiment, IReadOnlyList<Expr> durations, double gamma = Units.ProtonGamma, Action? advance = null) =>
-        Parallelism.Map(durations.Count, row =>
+    public static IReadOnlyList<OverlapRow> Sweep(
+        Experiment experiment,
+        IReadOnlyList<Expr> durations,
+        double gamma = Units.ProtonGamma,
+        Action? advance = null
+    ) => Parallelism.Map(durations.Count, row =>
         {
             var sequence = experiment.Sequence(durations[row]);
             var result = new OverlapRow(sequence.DurationMs, new(sequence, experiment.Medium(durations[row]), gamma));

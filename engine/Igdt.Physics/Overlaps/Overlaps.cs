@@ -7,7 +7,10 @@ namespace Igdt.Physics;
 public readonly record struct Overlaps(Matrix3D BetaGG, Matrix3D Beta00, Matrix3D Beta0G)
 {
     /// <summary>One of the three.</summary>
-    public Matrix3D this[Quantity quantity] => quantity.First != quantity.Second ? Beta0G : quantity.First == Gradient.Applied ? BetaGG : Beta00;
+    public Matrix3D this[Quantity quantity] =>
+        quantity.First != quantity.Second ? Beta0G
+        : quantity.First == Gradient.Applied ? BetaGG
+        : Beta00;
 
     /// <summary>What they amount to under an applied gradient in mT/m.</summary>
     public Attenuation Under(Vector3D gradient) => new(gradient.Dot(BetaGG * gradient), Beta0G.Transpose() * gradient, Beta00);
@@ -20,5 +23,6 @@ public readonly record struct Overlaps(Matrix3D BetaGG, Matrix3D Beta00, Matrix3
 public readonly record struct Attenuation(double Applied, Vector3D Cross, Matrix3D Background)
 {
     /// <summary>ln M of the spins that feel one internal gradient (Eq. 34).</summary>
-    public double LogSignal(Vector3D internalGradient) => -Applied / 2 - Cross.Dot(internalGradient) - internalGradient.Dot(Background * internalGradient) / 2;
+    public double LogSignal(Vector3D internalGradient) =>
+        -Applied / 2 - Cross.Dot(internalGradient) - internalGradient.Dot(Background * internalGradient) / 2;
 }

@@ -27,8 +27,12 @@ public sealed class RouteOverlaps
     private readonly IReadOnlyList<(Vector3D Direction, Gram Overlaps)> axes;
 
     /// <summary>Takes the overlaps along each principal axis, in which NaN marks one that the route cannot give.</summary>
-    internal RouteOverlaps(Route route, PulseSequence sequence, IReadOnlyList<(Vector3D Direction, Gram Overlaps)> axes, string? note) =>
-        (Route, this.sequence, this.axes, Note) = (route, sequence, axes, note);
+    internal RouteOverlaps(
+        Route route,
+        PulseSequence sequence,
+        IReadOnlyList<(Vector3D Direction, Gram Overlaps)> axes,
+        string? note
+    ) => (Route, this.sequence, this.axes, Note) = (route, sequence, axes, note);
 
     /// <summary>The route.</summary>
     public Route Route { get; }
@@ -44,8 +48,13 @@ public sealed class RouteOverlaps
     {
         get
         {
-            Estimate Element(int row, int column) => axes.Aggregate(default(Estimate), (sum, axis) =>
-                sum + axis.Direction[row] * axis.Direction[column] * axis.Overlaps[sequence.IndexOf(quantity.Second, row), sequence.IndexOf(quantity.First, column)]);
+            Estimate Element(int row, int column) =>
+                axes.Aggregate(default(Estimate), (sum, axis) =>
+                    sum
+                    + axis.Direction[row]
+                        * axis.Direction[column]
+                        * axis.Overlaps[sequence.IndexOf(quantity.Second, row), sequence.IndexOf(quantity.First, column)]
+                );
 
             // Adding zero turns −0 into 0.
             var value = Matrix3D.Create((row, column) => Element(row, column).Value + 0.0);
@@ -55,5 +64,6 @@ public sealed class RouteOverlaps
 
     /// <summary>Compares with another route on each principal axis.</summary>
     /// <returns>The worst case, or null if they have no overlap in common.</returns>
-    public Agreement? CompareWith(RouteOverlaps other) => Agreement.Worst(axes.Zip(other.axes).SelectMany(pair => Agreement.Between(pair.First.Overlaps, pair.Second.Overlaps)));
+    public Agreement? CompareWith(RouteOverlaps other) =>
+        Agreement.Worst(axes.Zip(other.axes).SelectMany(pair => Agreement.Between(pair.First.Overlaps, pair.Second.Overlaps)));
 }

@@ -11,15 +11,16 @@ public sealed record BTensorShape(Vector3D Eigenvalues, Vector3D Axis, double De
     private const double Near = 0.03;
 
     /// <summary>Linear, planar, spherical, prolate, oblate or triaxial.</summary>
-    public string Name => Delta switch
-    {
-        _ when Math.Abs(Delta * Eta) > Near => "triaxial",
-        > 1 - Near => "linear",
-        < -0.5 + Near => "planar",
-        > Near => "prolate",
-        < -Near => "oblate",
-        _ => "spherical",
-    };
+    public string Name =>
+        Delta switch
+        {
+            _ when Math.Abs(Delta * Eta) > Near => "triaxial",
+            > 1 - Near => "linear",
+            < -0.5 + Near => "planar",
+            > Near => "prolate",
+            < -Near => "oblate",
+            _ => "spherical",
+        };
 
     /// <summary>The shape of a tensor, or null if it is zero.</summary>
     public static BTensorShape? Of(Matrix3D tensor)

@@ -26,9 +26,15 @@ public sealed record EncodingSpectrum(double StepHz, IReadOnlyList<double> Densi
         }
 
         var seconds = waveform.DurationMs / 1e3;
-        var rmsHz = waveform.Instants.Count > 0 ? double.PositiveInfinity : 1e3 * Math.Sqrt(path.RatePower / path.BTensor.Trace) / (2 * Math.PI);
+        var rmsHz =
+            waveform.Instants.Count > 0
+                ? double.PositiveInfinity
+                : 1e3 * Math.Sqrt(path.RatePower / path.BTensor.Trace) / (2 * Math.PI);
         var wanted = SamplesPerCycle * (double.IsFinite(rmsHz) ? rmsHz * seconds : 16.0 * waveform.Instants.Count);
-        var density = Transform(path.Sample((int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, FewestSamples, MostSamples))), seconds);
+        var density = Transform(
+            path.Sample((int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, FewestSamples, MostSamples))),
+            seconds
+        );
         var stepHz = 1 / (Padding * seconds);
         var below = new double[density.Length];
         for (var step = 1; step < below.Length; step++)

@@ -30,7 +30,10 @@ public readonly record struct GradientPeaks(double Amplitude, double Magnitude, 
         }
 
         var after = waveform.Surroundings.After;
-        jump = Math.Max(jump, waveform.DurationMs - reached > Sliver ? Math.Max(Greatest(level), Greatest(after)) : Greatest(after - level));
+        jump = Math.Max(
+            jump,
+            waveform.DurationMs - reached > Sliver ? Math.Max(Greatest(level), Greatest(after)) : Greatest(after - level)
+        );
         var slew = Math.Max(slope, jump > 1e-7 * amplitude ? jump / (waveform.StepMs ?? 0) : 0);
         var scale = Math.Abs((waveform.ConversionGamma ?? gamma) / gamma);
         return new(scale * amplitude, scale * magnitude, scale * slew);
@@ -40,5 +43,6 @@ public readonly record struct GradientPeaks(double Amplitude, double Magnitude, 
     internal static double GreatestComponent(RecordedWaveform waveform) =>
         waveform.Played.Select(segment => Math.Max(Greatest(segment.Start), Greatest(segment.End))).DefaultIfEmpty().Max();
 
-    private static double Greatest(Vector3D vector) => Math.Max(Math.Abs(vector.X), Math.Max(Math.Abs(vector.Y), Math.Abs(vector.Z)));
+    private static double Greatest(Vector3D vector) =>
+        Math.Max(Math.Abs(vector.X), Math.Max(Math.Abs(vector.Y), Math.Abs(vector.Z)));
 }

@@ -14,15 +14,26 @@ public sealed class Inspection
         var waveform = RequireComplete(recording.Encoding(number), recording.Path);
         var path = new QPath(waveform, gamma);
         (Number, Label, DurationMs, RefocusingMs) = (number, waveform.Label, waveform.DurationMs, waveform.RefocusingMs());
-        (BTensor, CrossTerm, Moments, FinalQ, IsBalanced) = (path.BTensor, path.CrossTerm, path.Moments, path.FinalQ, path.IsBalanced);
+        (BTensor, CrossTerm, Moments, FinalQ, IsBalanced) = (
+            path.BTensor,
+            path.CrossTerm,
+            path.Moments,
+            path.FinalQ,
+            path.IsBalanced
+        );
         if (!double.IsFinite(BTensor.Norm + Moments.Norm))
         {
-            throw new InputException($"{recording.Path}: the b-value of {Label} is beyond the range of floating-point numbers. Check the units, and gamma.");
+            throw new InputException(
+                $"{recording.Path}: the b-value of {Label} is beyond the range of floating-point numbers. Check the units, and gamma."
+            );
         }
 
         (Peaks, Spectrum) = (GradientPeaks.Of(waveform, gamma), EncodingSpectrum.Of(path, waveform));
         Assumptions = [.. waveform.Assumptions, .. EndState.Of(waveform, path)];
-        LogAttenuation = diffusion is null ? null : B == 0 ? 0 : Attenuate(waveform, diffusion.RequireValues().Describe(Expr.FromDouble(DurationMs)), gamma);
+        LogAttenuation =
+            diffusion is null ? null
+            : B == 0 ? 0
+            : Attenuate(waveform, diffusion.RequireValues().Describe(Expr.FromDouble(DurationMs)), gamma);
     }
 
     /// <summary>Its number in the file, from 1.</summary>
@@ -77,12 +88,18 @@ public sealed class Inspection
             .. waveform.HasTiming ? Array.Empty<string>() : ["--timing (its length in ms, or A,PAUSE,B)"],
             .. waveform.HasAmplitude ? Array.Empty<string>() : ["--amplitude (the mT/m of a sample of 1)"],
         ];
-        return needs.Length == 0 ? waveform : throw new InputException($"{path}: the file holds only a shape. Give {string.Join(" and ", needs)}.");
+        return needs.Length == 0
+            ? waveform
+            : throw new InputException($"{path}: the file holds only a shape. Give {string.Join(" and ", needs)}.");
     }
 
     private static double Attenuate(RecordedWaveform waveform, Medium medium, double gamma)
     {
-        var sequence = new PulseSequence(new Modulation(waveform.Label, ModulationKind.Effective, waveform), null, Expr.FromDouble(waveform.DurationMs));
+        var sequence = new PulseSequence(
+            new Modulation(waveform.Label, ModulationKind.Effective, waveform),
+            null,
+            Expr.FromDouble(waveform.DurationMs)
+        );
         var gradient = RecordedCurves.Amplitude(waveform, gamma) * new Vector3D(1, 1, 1);
         return new OverlapRoutes(sequence, medium, gamma).Numerical.Under(gradient).LogSignal(default);
     }

@@ -8,7 +8,15 @@ namespace Igdt.Physics;
 /// <param name="EndRate">The same at its end.</param>
 /// <param name="H">H at its start, in ms.</param>
 /// <param name="Sign">f0.</param>
-internal readonly record struct QPiece(double FromMs, double ToMs, Vector3D Q, Vector3D Rate, Vector3D EndRate, double H, int Sign)
+internal readonly record struct QPiece(
+    double FromMs,
+    double ToMs,
+    Vector3D Q,
+    Vector3D Rate,
+    Vector3D EndRate,
+    double H,
+    int Sign
+)
 {
     public double WidthMs => ToMs - FromMs;
 
@@ -30,7 +38,12 @@ public sealed class QPath
     /// <summary>What imaging gradients may leave, in rad/m: the edge of k-space for voxels of 0.3 mm.</summary>
     private const double ImagingResidual = 1e4;
 
-    private static readonly (double Fraction, double Weight)[] Nodes = [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)];
+    private static readonly (double Fraction, double Weight)[] Nodes =
+    [
+        (0.5 - Math.Sqrt(0.15), 5.0 / 18),
+        (0.5, 8.0 / 18),
+        (0.5 + Math.Sqrt(0.15), 5.0 / 18),
+    ];
 
     private readonly RecordedWaveform waveform;
     private readonly IReadOnlyList<GradientSegment> effective;
@@ -47,7 +60,12 @@ public sealed class QPath
         {
             foreach (var (fraction, weight) in Nodes)
             {
-                var (q, rate, elapsed, dt) = (piece.QAt(fraction), piece.RateAt(fraction), fraction * piece.WidthMs, weight * piece.WidthMs);
+                var (q, rate, elapsed, dt) = (
+                    piece.QAt(fraction),
+                    piece.RateAt(fraction),
+                    fraction * piece.WidthMs,
+                    weight * piece.WidthMs
+                );
                 BTensor += BValueUnit * dt * q.Outer(q);
                 cross += dt * (piece.H + piece.Sign * elapsed) * q;
                 moments += dt * Powers(piece.FromMs + elapsed).Outer(rate);
@@ -58,7 +76,9 @@ public sealed class QPath
             PeakQ = Math.Max(PeakQ, piece.QAt(1).Length);
         }
 
-        moments = waveform.Instants.Aggregate(moments, (sum, instant) => sum + this.gamma * Powers(instant.TimeMs).Outer(instant.Area));
+        moments = waveform.Instants.Aggregate(moments, (sum, instant) =>
+            sum + this.gamma * Powers(instant.TimeMs).Outer(instant.Area)
+        );
         (Moments, FinalQ) = (1 / gamma * moments, moments.X);
         CrossTerm = waveform.HasSign ? 1e-6 * cross : null;
     }
@@ -127,7 +147,10 @@ public sealed class QPath
             var span = nextSign < signs.Count ? signs[nextSign] : new(from, endMs, 0);
             var ahead = nextSegment < effective.Count ? effective[nextSegment] : new(from, endMs, default, default);
             var segment = ahead.FromMs > from ? new(from, ahead.FromMs, default, default) : ahead;
-            var to = Math.Min(Math.Min(span.ToMs, segment.ToMs), nextInstant < instants.Count ? instants[nextInstant].TimeMs : endMs);
+            var to = Math.Min(
+                Math.Min(span.ToMs, segment.ToMs),
+                nextInstant < instants.Count ? instants[nextInstant].TimeMs : endMs
+            );
             var piece = new QPiece(from, to, q, gamma * segment.At(from), gamma * segment.At(to), h, span.Sign);
             yield return piece;
             (from, q, h) = (to, piece.QAt(1), h + piece.Sign * piece.WidthMs);

@@ -12,9 +12,11 @@ public sealed class RecordedChoice
         Recording = recording;
         Numbers = number is { } only ? [only] : [.. Enumerable.Range(1, recording.Count)];
         this.number = new(() => Numbers.Count < 2 ? number ?? 1 : Strongest());
-        waveform = new(() => recording.Encoding(Number) is var found && found.DurationMs > 0 && found.Effective().Count + found.Instants.Count > 0
-            ? found
-            : throw new InputException($"{recording.Path}: encoding {Number} has no gradient, so it cannot be applied."));
+        waveform = new(() =>
+            recording.Encoding(Number) is var found && found.DurationMs > 0 && found.Effective().Count + found.Instants.Count > 0
+                ? found
+                : throw new InputException($"{recording.Path}: encoding {Number} has no gradient, so it cannot be applied.")
+        );
     }
 
     /// <summary>The file.</summary>
@@ -35,35 +37,52 @@ public sealed class RecordedChoice
 
     /// <summary>The choice that a spec makes, or null if it is not a scanner file's.</summary>
     public static RecordedChoice? Of(Spec<IModulation>? spec) =>
-        spec?.Plugin is RecordedModulation file ? spec.RequireValues().Describe(Expr.Duration, (_, arguments) => file.Choose(arguments)) : null;
+        spec?.Plugin is RecordedModulation file
+            ? spec.RequireValues().Describe(Expr.Duration, (_, arguments) => file.Choose(arguments))
+            : null;
 
     /// <summary>Whether a spec is a scanner file's that knows its RF sign, so that no refocusing scheme applies.</summary>
     public static bool BringsSign(Spec<IModulation>? spec) => Of(spec)?.Waveform.HasSign == true;
 
     /// <summary>The gradient in mT/m, on all three axes, at which fG is the waveform as recorded; null for relative samples.</summary>
     /// <param name="gamma">The gyromagnetic ratio in rad/(ms·mT), which turns a file's Hz/m into mT/m.</param>
-    public double? Amplitude(double gamma = Units.ProtonGamma) => Waveform.HasAmplitude ? RecordedCurves.Amplitude(Waveform, gamma) : null;
+    public double? Amplitude(double gamma = Units.ProtonGamma) =>
+        Waveform.HasAmplitude ? RecordedCurves.Amplitude(Waveform, gamma) : null;
 
     /// <summary>What is assumed when it is applied at some durations, each as a clause without a full stop.</summary>
     /// <param name="durationsMs">The durations; null if they are not known yet.</param>
     public IEnumerable<string> Assumptions(IEnumerable<double>? durationsMs)
     {
-        var isStretched = Waveform.HasTiming && durationsMs?.Any(duration => Math.Abs(duration / Waveform.DurationMs - 1) > 1e-9) != false;
+        var isStretched =
+            Waveform.HasTiming && durationsMs?.Any(duration => Math.Abs(duration / Waveform.DurationMs - 1) > 1e-9) != false;
         string?[] own =
         [
             Numbers.Count > 1
                 ? $"encoding {Number} of {Recording.Count} is applied, as it has the greatest b; :encoding=N after the path picks another"
                 : null,
             isStretched
-                ? Invariant($"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to any other duration with its RF sign, at the same amplitude")
+                ? Invariant(
+                    $"the file lasts {Waveform.DurationMs:G10} ms, and is stretched to any other duration with its RF sign, at the same amplitude"
+                )
                 : null,
-            Waveform.HasSign ? "f0 is the file's own RF sign, and no refocusing scheme applies" : "f0 is that of --refocusing, or of its default",
-            Waveform.Instants.Count > 0 ? "each instant gradient is a box of the same area, a millionth of the duration wide" : null,
+            Waveform.HasSign
+                ? "f0 is the file's own RF sign, and no refocusing scheme applies"
+                : "f0 is that of --refocusing, or of its default",
+            Waveform.Instants.Count > 0
+                ? "each instant gradient is a box of the same area, a millionth of the duration wide"
+                : null,
         ];
         var hint = Waveform.Assumptions.Any(text => text.Contains(" --"))
             ? "here the options of inspect go after the path, as in FILE:delay=5,refocus-at=[20,60]"
             : null;
-        return [.. own.Concat(Recording.Assumptions).Concat(Waveform.Assumptions).Concat(EndState.Of(Waveform, new(Waveform))).Append(hint).OfType<string>()];
+        return
+        [
+            .. own.Concat(Recording.Assumptions)
+                .Concat(Waveform.Assumptions)
+                .Concat(EndState.Of(Waveform, new(Waveform)))
+                .Append(hint)
+                .OfType<string>(),
+        ];
     }
 
     private int Strongest()

@@ -7,26 +7,41 @@ internal static class RecordedCurves
     private const double InstantWidth = 1e-6;
 
     /// <summary>The gradient in mT/m at which fG is the waveform as recorded.</summary>
-    public static double Amplitude(RecordedWaveform waveform, double gamma) => Peak(waveform) * (waveform.ConversionGamma ?? gamma) / gamma;
+    public static double Amplitude(RecordedWaveform waveform, double gamma) =>
+        Peak(waveform) * (waveform.ConversionGamma ?? gamma) / gamma;
 
     /// <summary>The three curves, stretched to a duration.</summary>
     public static IEnumerable<Curve> Applied(RecordedWaveform waveform, double durationMs)
     {
         var (stretch, peak) = (durationMs / waveform.DurationMs, Peak(waveform));
         var gradient = GradientSegment.Sum(waveform.Effective(), Boxes(waveform));
-        return Enumerable.Range(0, 3).Select(axis => new Curve(gradient
-            .Where(segment => segment.Start[axis] != 0 || segment.End[axis] != 0)
-            .Select(segment => new Stretch(stretch * segment.FromMs, stretch * segment.ToMs, segment.Start[axis] / peak, segment.End[axis] / peak))));
+        return Enumerable
+            .Range(0, 3)
+            .Select(axis => new Curve(
+                gradient
+                    .Where(segment => segment.Start[axis] != 0 || segment.End[axis] != 0)
+                    .Select(segment => new Stretch(
+                        stretch * segment.FromMs,
+                        stretch * segment.ToMs,
+                        segment.Start[axis] / peak,
+                        segment.End[axis] / peak
+                    ))
+            ));
     }
 
     /// <summary>f0, stretched to a duration.</summary>
     public static Curve Background(RecordedWaveform waveform, double durationMs)
     {
         var stretch = durationMs / waveform.DurationMs;
-        return new(waveform.Signs.Where(span => span.Sign != 0).Select(span => new Stretch(stretch * span.FromMs, stretch * span.ToMs, span.Sign, span.Sign)));
+        return new(
+            waveform
+                .Signs.Where(span => span.Sign != 0)
+                .Select(span => new Stretch(stretch * span.FromMs, stretch * span.ToMs, span.Sign, span.Sign))
+        );
     }
 
-    private static double Peak(RecordedWaveform waveform) => GradientPeaks.GreatestComponent(waveform) is > 0 and var peak ? peak : 1;
+    private static double Peak(RecordedWaveform waveform) =>
+        GradientPeaks.GreatestComponent(waveform) is > 0 and var peak ? peak : 1;
 
     private static List<GradientSegment> Boxes(RecordedWaveform waveform)
     {

@@ -14,29 +14,49 @@ public sealed class RecordedModulation(string name, Func<RecordingSettings, Reco
         Max = new(int.MaxValue),
     };
 
-    private static readonly Parameter Timing = new("timing", "The first half, the pause and the second half in ms; or the whole length alone.")
+    private static readonly Parameter Timing = new(
+        "timing",
+        "The first half, the pause and the second half in ms; or the whole length alone."
+    )
     {
         Kind = ParameterKind.List,
         Unit = Unit.Milliseconds,
     };
 
-    private static readonly Parameter Amplitude = new("amplitude", "The gradient in mT/m for a sample of 1.") { Unit = Unit.MilliteslaPerMetre };
-    private static readonly Parameter Delay =
-        new("delay", "The time in ms from the excitation to the first sample; 0 by default.") { Unit = Unit.Milliseconds };
+    private static readonly Parameter Amplitude = new("amplitude", "The gradient in mT/m for a sample of 1.")
+    {
+        Unit = Unit.MilliteslaPerMetre,
+    };
+    private static readonly Parameter Delay = new(
+        "delay",
+        "The time in ms from the excitation to the first sample; 0 by default."
+    )
+    {
+        Unit = Unit.Milliseconds,
+    };
 
-    private static readonly Parameter RefocusAt = new("refocus-at", "The refocusing pulses in ms from the excitation, in place of the file's own.")
+    private static readonly Parameter RefocusAt = new(
+        "refocus-at",
+        "The refocusing pulses in ms from the excitation, in place of the file's own."
+    )
     {
         Kind = ParameterKind.List,
         Unit = Unit.Milliseconds,
     };
 
-    private static readonly Parameter Samples = new("samples", "Whether a table's rows are held or joined by lines. By default evenly spaced ones are held.")
+    private static readonly Parameter Samples = new(
+        "samples",
+        "Whether a table's rows are held or joined by lines. By default evenly spaced ones are held."
+    )
     {
         Kind = ParameterKind.Choice,
         Choices = ["held", "linear"],
     };
 
-    private static readonly Parameter Stored = new("stored", "Whether a table or a MATLAB file holds the gradient as played, or with the RF sign included.")
+    private static readonly Parameter Stored = new(
+        "stored",
+        "Whether a table or a MATLAB file holds the gradient as played, or with the RF sign included."
+    )
     {
         Kind = ParameterKind.Choice,
         Choices = ["played", "effective"],
@@ -46,7 +66,14 @@ public sealed class RecordedModulation(string name, Func<RecordingSettings, Reco
 
     /// <summary>The parameters of every scanner file. All are optional.</summary>
     public static IReadOnlyList<Parameter> Settings { get; } =
-        [.. new[] { Encoding, Timing, Amplitude, Delay, RefocusAt, Samples, Stored }.Select(parameter => parameter with { IsOptional = true })];
+    [
+        .. new[] { Encoding, Timing, Amplitude, Delay, RefocusAt, Samples, Stored }.Select(parameter =>
+            parameter with
+            {
+                IsOptional = true,
+            }
+        ),
+    ];
 
     /// <inheritdoc/>
     public string Name => name;
@@ -66,15 +93,20 @@ public sealed class RecordedModulation(string name, Func<RecordingSettings, Reco
     /// <summary>Reads the file once for each set of values, however often the checks ask.</summary>
     internal RecordedChoice Choose(Arguments arguments)
     {
-        var key = string.Join(';', Settings.Select(parameter => arguments.Has(parameter.Name) ? ValueText.Print(arguments.Value(parameter.Name)) : ""));
+        var key = string.Join(
+            ';',
+            Settings.Select(parameter => arguments.Has(parameter.Name) ? ValueText.Print(arguments.Value(parameter.Name)) : "")
+        );
         int? Number() => arguments.Has(Encoding.Name) ? arguments.Count(Encoding.Name) : null;
         return choices.GetOrAdd(key, _ => new(() => new(read(SettingsOf(arguments)), Number()))).Value;
     }
 
     private static RecordingSettings SettingsOf(Arguments arguments)
     {
-        List<double>? Numbers(Parameter parameter) => arguments.Has(parameter.Name) ? [.. arguments.List(parameter.Name).Select(arguments.Evaluate)] : null;
-        bool? IsSecondChoice(Parameter parameter) => arguments.Has(parameter.Name) ? arguments.Text(parameter.Name) == parameter.Choices[1] : null;
+        List<double>? Numbers(Parameter parameter) =>
+            arguments.Has(parameter.Name) ? [.. arguments.List(parameter.Name).Select(arguments.Evaluate)] : null;
+        bool? IsSecondChoice(Parameter parameter) =>
+            arguments.Has(parameter.Name) ? arguments.Text(parameter.Name) == parameter.Choices[1] : null;
 
         return new()
         {
@@ -82,7 +114,11 @@ public sealed class RecordedModulation(string name, Func<RecordingSettings, Reco
             Amplitude = Numbers(Amplitude)?[0],
             DelayMs = Numbers(Delay)?[0],
             RefocusAtMs = Numbers(RefocusAt),
-            Samples = IsSecondChoice(Samples) is { } isLinear ? isLinear ? Interpolation.Linear : Interpolation.Held : null,
+            Samples = IsSecondChoice(Samples) is { } isLinear
+                ? isLinear
+                    ? Interpolation.Linear
+                    : Interpolation.Held
+                : null,
             IsEffective = IsSecondChoice(Stored),
         };
     }

@@ -4,7 +4,11 @@ namespace Igdt.Physics;
 /// <param name="unknowns">The symbols, in the order in which they are drawn.</param>
 /// <param name="conditions">What every point must meet.</param>
 /// <param name="stated">Those of the conditions that a user stated. Draws fill the range that they give, whatever is typical.</param>
-public sealed class PointSampler(IReadOnlyList<Parameter> unknowns, IReadOnlyList<Condition> conditions, IReadOnlyList<Condition>? stated = null)
+public sealed class PointSampler(
+    IReadOnlyList<Parameter> unknowns,
+    IReadOnlyList<Condition> conditions,
+    IReadOnlyList<Condition>? stated = null
+)
 {
     private const int TriesPerWidth = 300;
     private const int MaxWidening = 6;
@@ -14,9 +18,11 @@ public sealed class PointSampler(IReadOnlyList<Parameter> unknowns, IReadOnlyLis
     /// <summary>A point, or null if none was found.</summary>
     /// <param name="random">The seeded source.</param>
     /// <param name="widening">How many decades beyond the typical ranges to start.</param>
-    public IReadOnlyDictionary<string, Expr>? Draw(Random random, int widening = 0) => Enumerable.Range(0, TriesPerWidth * (MaxWidening + 1))
-        .Select(attempt => Try(new(random, attempt < TriesPerWidth ? widening : random.Next(attempt / TriesPerWidth + 1))))
-        .FirstOrDefault(point => point is not null);
+    public IReadOnlyDictionary<string, Expr>? Draw(Random random, int widening = 0) =>
+        Enumerable
+            .Range(0, TriesPerWidth * (MaxWidening + 1))
+            .Select(attempt => Try(new(random, attempt < TriesPerWidth ? widening : random.Next(attempt / TriesPerWidth + 1))))
+            .FirstOrDefault(point => point is not null);
 
     /// <summary>A point with each value at an end of its range, where approximations are usually at their worst; null if that corner is not valid.</summary>
     public IReadOnlyDictionary<string, Expr>? DrawCorner(Random random) => Try(new(random, atEnds: true));
@@ -24,8 +30,12 @@ public sealed class PointSampler(IReadOnlyList<Parameter> unknowns, IReadOnlyLis
     /// <summary>The points reached by scaling one symbol of a valid point, up or down, until a stated condition is about to fail.</summary>
     public IEnumerable<IReadOnlyDictionary<string, Expr>> Edges(IReadOnlyDictionary<string, Expr> start)
     {
-        var movable = unknowns.Where(unknown => unknown.Kind != ParameterKind.Integer && stated?.Any(condition => condition.Symbols().Contains(unknown.Name)) == true);
-        return movable.SelectMany(_ => new[] { 2, 0.5 }, (unknown, factor) => Edge(start, unknown.Name, factor)).OfType<IReadOnlyDictionary<string, Expr>>();
+        var movable = unknowns.Where(unknown =>
+            unknown.Kind != ParameterKind.Integer && stated?.Any(condition => condition.Symbols().Contains(unknown.Name)) == true
+        );
+        return movable
+            .SelectMany(_ => new[] { 2, 0.5 }, (unknown, factor) => Edge(start, unknown.Name, factor))
+            .OfType<IReadOnlyDictionary<string, Expr>>();
     }
 
     private static bool Meets(IEnumerable<Condition> required, IReadOnlyDictionary<string, Expr> point)

@@ -6,7 +6,8 @@ public static class SpecSampler
     /// <summary>A duration in ms.</summary>
     /// <param name="random">The seeded source.</param>
     /// <param name="widening">How many decades beyond the typical range to reach.</param>
-    public static Expr DrawDuration(Random random, int widening = 0) => new ParameterSampler(random, widening).Scalar(Symbols.Shared[0], new Dictionary<string, Expr>());
+    public static Expr DrawDuration(Random random, int widening = 0) =>
+        new ParameterSampler(random, widening).Scalar(Symbols.Shared[0], new Dictionary<string, Expr>());
 
     /// <summary>A rotation drawn uniformly.</summary>
     public static Matrix3D DrawRotation(Random random) => new ParameterSampler(random).Rotation();
@@ -24,12 +25,20 @@ public static class SpecSampler
         // A scanner file's settings are facts about it, which only its user can know.
         foreach (var parameter in spec.Plugin is RecordedModulation ? [] : spec.Plugin.Parameters)
         {
-            var isSet = spec.Given.ContainsKey(parameter.Name) || (parameter.Default is not null && keepDefaults) || (parameter.IsOptional && random.Next(2) == 0);
+            var isSet =
+                spec.Given.ContainsKey(parameter.Name)
+                || (parameter.Default is not null && keepDefaults)
+                || (parameter.IsOptional && random.Next(2) == 0);
             if (!isSet || spec.Symbols.Contains(parameter))
             {
-                var known = spec.Scalars.ToDictionary(entry => entry.Key, entry => entry.Value.Substitute(Expr.Duration.Name, duration));
+                var known = spec.Scalars.ToDictionary(
+                    entry => entry.Key,
+                    entry => entry.Value.Substitute(Expr.Duration.Name, duration)
+                );
                 known[Expr.Duration.Name] = duration;
-                spec = PluginException.Guard(spec.Plugin.Name, () => sampler.Draw(parameter, known) is { } value ? spec.With(parameter.Name, value) : spec);
+                spec = PluginException.Guard(spec.Plugin.Name, () =>
+                    sampler.Draw(parameter, known) is { } value ? spec.With(parameter.Name, value) : spec
+                );
             }
         }
 
@@ -41,12 +50,23 @@ public static class SpecSampler
     public static Spec<T>? Rotate<T>(this Spec<T> spec, Matrix3D rotation, Expr duration)
         where T : class, IPlugin
     {
-        var spatial = spec.Plugin.Parameters.Where(parameter => parameter.Kind is ParameterKind.Vector or ParameterKind.NumberOrVector or ParameterKind.Tensor)
-            .Where(parameter => spec.Values.GetValueOrDefault(parameter.Name) is ListValue or MatrixValue).ToList();
-        return spatial.Count == 0 ? null : spec.Describe(duration, (_, arguments) => spatial.Aggregate(spec, (turned, parameter) => turned.With(
-            parameter.Name,
-            parameter.Kind == ParameterKind.Tensor
-                ? MatrixValue.Of(rotation * arguments.Tensor(parameter.Name) * rotation.Transpose())
-                : ListValue.Of(rotation * arguments.Vector(parameter.Name)))));
+        var spatial = spec
+            .Plugin.Parameters.Where(parameter =>
+                parameter.Kind is ParameterKind.Vector or ParameterKind.NumberOrVector or ParameterKind.Tensor
+            )
+            .Where(parameter => spec.Values.GetValueOrDefault(parameter.Name) is ListValue or MatrixValue)
+            .ToList();
+        return spatial.Count == 0
+            ? null
+            : spec.Describe(duration, (_, arguments) =>
+                spatial.Aggregate(spec, (turned, parameter) =>
+                    turned.With(
+                        parameter.Name,
+                        parameter.Kind == ParameterKind.Tensor
+                            ? MatrixValue.Of(rotation * arguments.Tensor(parameter.Name) * rotation.Transpose())
+                            : ListValue.Of(rotation * arguments.Vector(parameter.Name))
+                    )
+                )
+            );
     }
 }

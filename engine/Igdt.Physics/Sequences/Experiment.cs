@@ -7,55 +7,86 @@ public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? R
     /// <exception cref="InputException">Two plugins leave the same name as a symbol.</exception>
     public IReadOnlyList<Parameter> Unknowns()
     {
-        Parameter[] unknowns = [.. Symbols.Shared.Select(Pinned), .. Applied?.Symbols ?? [], .. Refocusing?.Symbols ?? [], .. Diffusion?.Symbols ?? []];
+        Parameter[] unknowns =
+        [
+            .. Symbols.Shared.Select(Pinned),
+            .. Applied?.Symbols ?? [],
+            .. Refocusing?.Symbols ?? [],
+            .. Diffusion?.Symbols ?? [],
+        ];
         return unknowns.CountBy(unknown => unknown.Name).FirstOrDefault(count => count.Value > 1).Key is { } name
             ? throw new InputException($"two plugins have a parameter '{name}'. Give one of them a value, or rename it.")
             : unknowns;
     }
 
     /// <summary>What each parameter's name stands for in a formula: a value, or its own symbol. Where plugins share a name, only a symbol counts.</summary>
-    public IReadOnlyDictionary<string, Expr> Scalars() => new[] { Applied?.Scalars, Refocusing?.Scalars, Diffusion?.Scalars }
-        .SelectMany(scalars => scalars?.AsEnumerable() ?? []).GroupBy(entry => entry.Key, entry => entry.Value)
-        .Select(group => (group.Key, Value: group.Count() == 1 ? group.Single() : group.FirstOrDefault(Expr.Symbol(group.Key).Equals)))
-        .Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!);
+    public IReadOnlyDictionary<string, Expr> Scalars() =>
+        new[] { Applied?.Scalars, Refocusing?.Scalars, Diffusion?.Scalars }
+            .SelectMany(scalars => scalars?.AsEnumerable() ?? [])
+            .GroupBy(entry => entry.Key, entry => entry.Value)
+            .Select(group =>
+                (group.Key, Value: group.Count() == 1 ? group.Single() : group.FirstOrDefault(Expr.Symbol(group.Key).Equals))
+            )
+            .Where(entry => entry.Value is not null)
+            .ToDictionary(entry => entry.Key, entry => entry.Value!);
 
     /// <summary>The same experiment without its refocusing scheme, if the applied gradient is a scanner file with an RF sign of its own.</summary>
     public Experiment WithoutIdleRefocusing() => RecordedChoice.BringsSign(Applied) ? this with { Refocusing = null } : this;
 
     /// <summary>The same experiment with values for those of its symbols that a point has.</summary>
-    public Experiment At(IReadOnlyDictionary<string, Expr> point) => new(Applied?.At(point), Refocusing?.At(point), Diffusion?.At(point));
+    public Experiment At(IReadOnlyDictionary<string, Expr> point) =>
+        new(Applied?.At(point), Refocusing?.At(point), Diffusion?.At(point));
 
     /// <summary>The symbols, and what their ranges and the waveforms require of them.</summary>
     /// <param name="assumptions">Further conditions.</param>
     public Domain Domain(params IEnumerable<Condition> assumptions)
     {
         var requirements = new[] { Applied, Refocusing }.SelectMany(spec => spec is null ? [] : SymbolicRequirements(spec));
-        var conditions = RangeConditions().Concat(requirements).Concat(assumptions).Where(condition => !condition.Left.IsConstant || !condition.Right.IsConstant);
+        var conditions = RangeConditions()
+            .Concat(requirements)
+            .Concat(assumptions)
+            .Where(condition => !condition.Left.IsConstant || !condition.Right.IsConstant);
         return new([.. Unknowns().Select(ToVariable)], [.. conditions.Distinct()]);
     }
 
     /// <summary>The waveforms at one duration in ms. Every parameter must have a value.</summary>
-    public PulseSequence Sequence(Expr duration) => new(Applied?.RequireValues().Describe(duration), Refocusing?.RequireValues().Describe(duration), duration);
+    public PulseSequence Sequence(Expr duration) =>
+        new(Applied?.RequireValues().Describe(duration), Refocusing?.RequireValues().Describe(duration), duration);
 
     /// <summary>The medium at one duration in ms. Every parameter must have a value.</summary>
-    public Medium Medium(Expr duration) => (Diffusion ?? throw new InputException("an overlap needs a diffusion model.")).RequireValues().Describe(duration);
+    public Medium Medium(Expr duration) =>
+        (Diffusion ?? throw new InputException("an overlap needs a diffusion model.")).RequireValues().Describe(duration);
 
     /// <summary>The options that select this experiment on the command line.</summary>
     public IEnumerable<(string Role, string Spec)> Specs() =>
-        new (string Role, string? Spec)[] { ("applied", Applied?.ToString()), ("refocusing", Refocusing?.ToString()), ("diffusion", Diffusion?.ToString()) }
-            .Where(option => option.Spec is not null).Select(option => (option.Role, option.Spec!));
+        new (string Role, string? Spec)[]
+        {
+            ("applied", Applied?.ToString()),
+            ("refocusing", Refocusing?.ToString()),
+            ("diffusion", Diffusion?.ToString()),
+        }
+            .Where(option => option.Spec is not null)
+            .Select(option => (option.Role, option.Spec!));
 
     /// <summary>A scanner file is tried at its own duration alone.</summary>
-    private Parameter Pinned(Parameter shared) => shared.Name == Expr.Duration.Name && RecordedChoice.Of(Applied)?.Duration is { } own
-        ? shared with { Min = new(own), Max = new(own), Typical = new(own, own) }
-        : shared;
+    private Parameter Pinned(Parameter shared) =>
+        shared.Name == Expr.Duration.Name && RecordedChoice.Of(Applied)?.Duration is { } own
+            ? shared with
+            {
+                Min = new(own),
+                Max = new(own),
+                Typical = new(own, own),
+            }
+            : shared;
 
     private static Variable ToVariable(Parameter parameter)
     {
         var isInteger = parameter.Kind == ParameterKind.Integer;
 
         // A real parameter may touch zero, by continuity. A whole one that can be zero must not be divided by.
-        var isPositive = parameter.Min is { Value: NumberExpr least } min && (least.Value.Sign > 0 || (least.IsZero && !(isInteger && min.IsInclusive)));
+        var isPositive =
+            parameter.Min is { Value: NumberExpr least } min
+            && (least.Value.Sign > 0 || (least.IsZero && !(isInteger && min.IsInclusive)));
         return new(parameter.Name, isPositive, isInteger);
     }
 
@@ -63,7 +94,8 @@ public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? R
     {
         try
         {
-            return spec.Describe(Expr.Duration).Requirements.Select(requirement => new Condition(requirement.Smaller, Relation.AtMost, requirement.Larger));
+            return spec.Describe(Expr.Duration)
+                .Requirements.Select(requirement => new Condition(requirement.Smaller, Relation.AtMost, requirement.Larger));
         }
         catch (ValueNeededException)
         {
@@ -72,5 +104,6 @@ public sealed record Experiment(Spec<IModulation>? Applied, Spec<IModulation>? R
         }
     }
 
-    private IEnumerable<Condition> RangeConditions() => [.. Applied?.RangeConditions() ?? [], .. Refocusing?.RangeConditions() ?? [], .. Diffusion?.RangeConditions() ?? []];
+    private IEnumerable<Condition> RangeConditions() =>
+        [.. Applied?.RangeConditions() ?? [], .. Refocusing?.RangeConditions() ?? [], .. Diffusion?.RangeConditions() ?? []];
 }

@@ -9,23 +9,35 @@ public sealed record Modulation(string Name, ModulationKind Kind, Waveform Wavef
     /// <summary>Gathers the requirements, and refuses the waveform if one that has no symbols fails.</summary>
     internal Modulation Checked(Expr duration)
     {
-        var requirements = Waveform.Requirements.Concat(Waveform is FormulaWaveform formula ? PieceOrder(formula.Pieces, duration) : [])
-            .Where(requirement => !requirement.Smaller.Equals(requirement.Larger)).ToList();
+        var requirements = Waveform
+            .Requirements.Concat(Waveform is FormulaWaveform formula ? PieceOrder(formula.Pieces, duration) : [])
+            .Where(requirement => !requirement.Smaller.Equals(requirement.Larger))
+            .ToList();
         foreach (var (smaller, larger, otherwise) in requirements)
         {
             var condition = new Condition(smaller, Relation.AtMost, larger);
             if (Ranges.Fails(condition))
             {
-                throw new InputException(Invariant($"{otherwise} ({Evaluator.ToDouble(smaller):G12} > {Evaluator.ToDouble(larger):G12})."));
+                throw new InputException(
+                    Invariant($"{otherwise} ({Evaluator.ToDouble(smaller):G12} > {Evaluator.ToDouble(larger):G12}).")
+                );
             }
 
-            if (condition.Symbols().SequenceEqual([Expr.Duration.Name]) && Enumerable.Range(-6, 13).All(decade => FailsAt(condition, Expr.Pow(10, decade))))
+            if (
+                condition.Symbols().SequenceEqual([Expr.Duration.Name])
+                && Enumerable.Range(-6, 13).All(decade => FailsAt(condition, Expr.Pow(10, decade)))
+            )
             {
-                throw new InputException($"{otherwise}, at any duration ({Printer.Abridged(smaller)} > {Printer.Abridged(larger)}).");
+                throw new InputException(
+                    $"{otherwise}, at any duration ({Printer.Abridged(smaller)} > {Printer.Abridged(larger)})."
+                );
             }
         }
 
-        return this with { Requirements = requirements };
+        return this with
+        {
+            Requirements = requirements,
+        };
     }
 
     /// <summary>Only a condition that is linear in td can be judged from a few durations.</summary>

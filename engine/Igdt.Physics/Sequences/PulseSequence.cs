@@ -12,7 +12,16 @@ public sealed class PulseSequence
         : this(Sample(applied, refocusing, Evaluator.ToDouble(duration)), Evaluator.ToDouble(duration))
     {
         (Applied, Refocusing, recorded) = (applied, refocusing, applied?.Waveform as RecordedWaveform);
-        Derivation = recorded is not null ? null : new(applied, refocusing, Region.Around(new([new(Derivation.DefaultModeTime, IsPositive: true)], []), new(() => new Dictionary<string, Expr>())));
+        Derivation = recorded is not null
+            ? null
+            : new(
+                applied,
+                refocusing,
+                Region.Around(
+                    new([new(Derivation.DefaultModeTime, IsPositive: true)], []),
+                    new(() => new Dictionary<string, Expr>())
+                )
+            );
     }
 
     /// <summary>Builds a sequence known only by its values.</summary>
@@ -20,7 +29,9 @@ public sealed class PulseSequence
     /// <param name="durationMs">The duration.</param>
     public PulseSequence(IReadOnlyList<Curve> curves, double durationMs)
     {
-        Curves = curves.Count is 2 or 4 ? curves : throw new ArgumentException("A sequence has one or three applied curves, and then f0.", nameof(curves));
+        Curves = curves.Count is 2 or 4
+            ? curves
+            : throw new ArgumentException("A sequence has one or three applied curves, and then f0.", nameof(curves));
         DurationMs = durationMs;
         time = new(() => new(curves));
         frequency = new(() => new(curves));
@@ -51,16 +62,23 @@ public sealed class PulseSequence
     public FrequencyRoute Frequency => frequency.Value;
 
     /// <summary>Whether it has few enough segments for the frequency route to compute overlaps.</summary>
-    public bool FitsFrequencyRoute => Curves.All(curve => curve.Stretches.Count <= FrequencyRoute.MaxPanels) && Frequency.PanelCount <= FrequencyRoute.MaxPanels;
+    public bool FitsFrequencyRoute =>
+        Curves.All(curve => curve.Stretches.Count <= FrequencyRoute.MaxPanels)
+        && Frequency.PanelCount <= FrequencyRoute.MaxPanels;
 
     /// <summary>The index in <see cref="Curves"/> of a waveform's component along x, y or z.</summary>
-    public int IndexOf(Gradient gradient, int axis = 0) => gradient == Gradient.Background ? Curves.Count - 1 : Curves.Count == 2 ? 0 : axis;
+    public int IndexOf(Gradient gradient, int axis = 0) =>
+        gradient == Gradient.Background ? Curves.Count - 1
+        : Curves.Count == 2 ? 0
+        : axis;
 
     /// <summary>An overlap's entry, or an interaction time's, in a table over <see cref="Curves"/>, along one axis of a three-axis waveform.</summary>
-    public Estimate Entry(Gram table, Quantity quantity, int axis = 0) => table[IndexOf(quantity.First, axis), IndexOf(quantity.Second, axis)];
+    public Estimate Entry(Gram table, Quantity quantity, int axis = 0) =>
+        table[IndexOf(quantity.First, axis), IndexOf(quantity.Second, axis)];
 
     /// <summary>The size against which that entry's error is measured.</summary>
-    public double Scale(Gram table, Quantity quantity, int axis = 0) => table.Scale(IndexOf(quantity.First, axis), IndexOf(quantity.Second, axis));
+    public double Scale(Gram table, Quantity quantity, int axis = 0) =>
+        table.Scale(IndexOf(quantity.First, axis), IndexOf(quantity.Second, axis));
 
     /// <summary>∫f dt in ms if it is not zero (Eq. 2), else null. The algebra decides where it can, and otherwise a relative tolerance.</summary>
     public double? NetArea(Gradient gradient)
@@ -72,7 +90,10 @@ public sealed class PulseSequence
 
         // Samples are usually rounded to six decimals.
         var isSampled = Derivation is null || (gradient == Gradient.Applied ? Applied : Refocusing)?.Waveform is SampledWaveform;
-        var worst = Enumerable.Range(0, 3).Select(axis => IndexOf(gradient, axis)).MaxBy(index => Math.Abs(Time.Area(index).Value));
+        var worst = Enumerable
+            .Range(0, 3)
+            .Select(axis => IndexOf(gradient, axis))
+            .MaxBy(index => Math.Abs(Time.Area(index).Value));
         return Time.Imbalance(worst) > (isSampled ? 1e-5 : 1e-10) ? Time.Area(worst).Value : null;
     }
 
@@ -92,17 +113,26 @@ public sealed class PulseSequence
         }
     }
 
-    internal static InputException Unbalanced(Gradient gradient, Modulation? modulation, string area) => new(
-        $"{(gradient == Gradient.Applied ? "fG" : "f0")}{(modulation is null ? "" : $" ({modulation.Name})")} is unbalanced: its integral is {area}, not 0 (Eq. 2). "
-        + "Along any axis of free diffusion its overlap is infinite. Balance the waveform, or use a model that is restricted on all three.");
+    internal static InputException Unbalanced(Gradient gradient, Modulation? modulation, string area) =>
+        new(
+            $"{(gradient == Gradient.Applied ? "fG" : "f0")}{(modulation is null ? "" : $" ({modulation.Name})")} is unbalanced: its integral is {area}, not 0 (Eq. 2). "
+                + "Along any axis of free diffusion its overlap is infinite. Balance the waveform, or use a model that is restricted on all three."
+        );
 
     private static Curve[] Sample(Modulation? applied, Modulation? refocusing, double durationMs)
     {
-        Curve Read(Modulation? modulation) => modulation is null ? new([]) : PluginException.Guard(modulation.Name, () => Curve.From(modulation.Waveform, durationMs));
+        Curve Read(Modulation? modulation) =>
+            modulation is null
+                ? new([])
+                : PluginException.Guard(modulation.Name, () => Curve.From(modulation.Waveform, durationMs));
 
         if (applied?.Waveform is RecordedWaveform recorded)
         {
-            return [.. RecordedCurves.Applied(recorded, durationMs), recorded.HasSign ? RecordedCurves.Background(recorded, durationMs) : Read(refocusing)];
+            return
+            [
+                .. RecordedCurves.Applied(recorded, durationMs),
+                recorded.HasSign ? RecordedCurves.Background(recorded, durationMs) : Read(refocusing),
+            ];
         }
 
         var background = Read(refocusing);

@@ -29,7 +29,8 @@ public enum Gradient
 /// <summary>Something that can be derived from a sequence, and claimed about it.</summary>
 public sealed record Quantity
 {
-    private Quantity(string name, QuantityKind kind, Gradient first, Gradient second) => (Name, Kind, First, Second) = (name, kind, first, second);
+    private Quantity(string name, QuantityKind kind, Gradient first, Gradient second) =>
+        (Name, Kind, First, Second) = (name, kind, first, second);
 
 #pragma warning disable CS1591 // Each is named as in formulas: G is the applied gradient and 0 the background.
     public static Quantity FourierG { get; } = new("fourierG", QuantityKind.Fourier, Gradient.Applied, Gradient.Applied);
@@ -56,7 +57,8 @@ public sealed record Quantity
 #pragma warning restore CS1591
 
     /// <summary>Every quantity.</summary>
-    public static IReadOnlyList<Quantity> All { get; } = [FourierG, Fourier0, FilterG, Filter0, Filter0G, BetaGG, Beta00, Beta0G, TG, T0, T0G];
+    public static IReadOnlyList<Quantity> All { get; } =
+    [FourierG, Fourier0, FilterG, Filter0, Filter0G, BetaGG, Beta00, Beta0G, TG, T0, T0G];
 
     /// <summary>The three overlaps.</summary>
     public static IReadOnlyList<Quantity> Overlaps { get; } = [BetaGG, Beta00, Beta0G];
@@ -81,7 +83,9 @@ public sealed record Quantity
     {
         var names = All.Select(quantity => quantity.Name).ToList();
         return All.FirstOrDefault(quantity => quantity.Name == name)
-            ?? throw new InputException($"unknown quantity '{name}'. There are {string.Join(", ", names)}.{Spelling.Suggest(name, names)}");
+            ?? throw new InputException(
+                $"unknown quantity '{name}'. There are {string.Join(", ", names)}.{Spelling.Suggest(name, names)}"
+            );
     }
 
     /// <summary>Whether it depends on a waveform.</summary>

@@ -15,8 +15,22 @@ public static class Symbols
     /// <summary>td, γ and ω as parameters, so that points are drawn for them as for any other.</summary>
     internal static IReadOnlyList<Parameter> Shared { get; } =
     [
-        new(Expr.Duration.Name, "Duration.") { Unit = Unit.Milliseconds, Min = Bound.Positive, Typical = new(10, 100) },
-        new(Gamma.Name, "Gyromagnetic ratio.") { Unit = Unit.RadiansPerMillisecondMillitesla, Min = Bound.Positive, Typical = new(60, 270) },
-        new(Omega.Name, "Angular frequency.") { Unit = Unit.PerMillisecond, Typical = new(-40 / Expr.Duration, 40 / Expr.Duration) },
+        new(Expr.Duration.Name, "Duration.")
+        {
+            Unit = Unit.Milliseconds,
+            Min = Bound.Positive,
+            Typical = new(10, 100),
+        },
+        new(Gamma.Name, "Gyromagnetic ratio.")
+        {
+            Unit = Unit.RadiansPerMillisecondMillitesla,
+            Min = Bound.Positive,
+            Typical = new(60, 270),
+        },
+        new(Omega.Name, "Angular frequency.")
+        {
+            Unit = Unit.PerMillisecond,
+            Typical = new(-40 / Expr.Duration, 40 / Expr.Duration),
+        },
     ];
 }

@@ -41,13 +41,26 @@ internal static class ConvergenceRadius
     {
         NumericMode Hasten(NumericMode mode) => mode with { TimeMs = mode.TimeMs / factor };
 
-        var motions = medium.Axes.Select(axis => axis.Motion).Distinct().ToDictionary(motion => motion, motion => motion switch
-        {
-            ModalMotion modal => modal with { Modes = [.. modal.Modes.Select(mode => mode with { TimeMs = mode.TimeMs / Expr.FromDouble(factor) })] },
-            ModeSeries series => new ModeSeries(index => Hasten(series.Mode(index))),
-            SpectralMotion spectral => spectral with { Density = omega => spectral.Density(omega / factor) / (factor * factor) },
-            _ => motion,
-        });
+        var motions = medium
+            .Axes.Select(axis => axis.Motion)
+            .Distinct()
+            .ToDictionary(
+                motion => motion,
+                motion =>
+                    motion switch
+                    {
+                        ModalMotion modal => modal with
+                        {
+                            Modes = [.. modal.Modes.Select(mode => mode with { TimeMs = mode.TimeMs / Expr.FromDouble(factor) })],
+                        },
+                        ModeSeries series => new ModeSeries(index => Hasten(series.Mode(index))),
+                        SpectralMotion spectral => spectral with
+                        {
+                            Density = omega => spectral.Density(omega / factor) / (factor * factor),
+                        },
+                        _ => motion,
+                    }
+            );
         return medium with { Axes = [.. medium.Axes.Select(axis => axis with { Motion = motions[axis.Motion] })] };
     }
 }

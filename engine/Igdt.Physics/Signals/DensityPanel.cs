@@ -5,7 +5,10 @@ internal readonly record struct DensityPanel(double From, double To, double LogV
 {
     private const int Intervals = 32;
 
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, Intervals + 1).Select(node => Math.Pow(double.SinPi(node / (2.0 * Intervals)), 2))];
+    private static readonly double[] Nodes =
+    [
+        .. Enumerable.Range(0, Intervals + 1).Select(node => Math.Pow(double.SinPi(node / (2.0 * Intervals)), 2)),
+    ];
     private static readonly double[] FineWeights = ClenshawCurtis(Intervals);
     private static readonly double[] CoarseWeights = ClenshawCurtis(Intervals / 2);
 
@@ -14,8 +17,10 @@ internal readonly record struct DensityPanel(double From, double To, double LogV
     public bool CanHalve => Middle > From && Middle < To && To - From > 1e-290;
 
     public static DensityPanel Of(LineDensity density, Func<double, double> logWeight, double from, double to) =>
-        from == density.From && density.LowerPower != 0 ? AtEnd(density with { LowerPower = 0 }, logWeight, from, to, density.LowerPower)
-        : to == density.To && density.UpperPower != 0 ? AtEnd(density with { UpperPower = 0 }, logWeight, to, from, density.UpperPower)
+        from == density.From && density.LowerPower != 0
+            ? AtEnd(density with { LowerPower = 0 }, logWeight, from, to, density.LowerPower)
+        : to == density.To && density.UpperPower != 0
+            ? AtEnd(density with { UpperPower = 0 }, logWeight, to, from, density.UpperPower)
         : Inside(density, logWeight, from, to);
 
     /// <summary>The logarithm of the panels' sum, whose absolute error is the sum's relative one.</summary>
@@ -28,7 +33,10 @@ internal readonly record struct DensityPanel(double From, double To, double LogV
         }
 
         var sum = panels.Sum(panel => Math.Exp(panel.LogValue - scale));
-        return new(scale + Math.Log(sum), panels.Sum(panel => Math.Exp(panel.LogError - scale)) / sum + 1e-15 * (1 + Math.Abs(scale)));
+        return new(
+            scale + Math.Log(sum),
+            panels.Sum(panel => Math.Exp(panel.LogError - scale)) / sum + 1e-15 * (1 + Math.Abs(scale))
+        );
     }
 
     /// <summary>ln p(start + offset). The two are kept apart so that a small distance from an end keeps its digits.</summary>
@@ -64,7 +72,9 @@ internal readonly record struct DensityPanel(double From, double To, double LogV
     /// <summary>Integrates the power of the distance from an end exactly, against a straight line through the rest of the integrand.</summary>
     private static DensityPanel AtEnd(LineDensity rest, Func<double, double> logWeight, double end, double inner, double power)
     {
-        var logs = Array.ConvertAll([0, 0.5, 1], share => LogDensity(rest, end, share * (inner - end)) + logWeight(double.Lerp(end, inner, share)));
+        var logs = Array.ConvertAll([0, 0.5, 1], share =>
+            LogDensity(rest, end, share * (inner - end)) + logWeight(double.Lerp(end, inner, share))
+        );
         var scale = Math.Max(logs.Max(), double.MinValue);
         var (near, middle, far) = (Math.Exp(logs[0] - scale), Math.Exp(logs[1] - scale), Math.Exp(logs[2] - scale));
         var value = near / ((power + 1) * (power + 2)) + far / (power + 2);
@@ -76,9 +86,16 @@ internal readonly record struct DensityPanel(double From, double To, double LogV
     }
 
     /// <summary>The weights on [0, 1] for an even number of intervals.</summary>
-    private static double[] ClenshawCurtis(int intervals) => [.. Enumerable.Range(0, intervals + 1).Select(node =>
-    {
-        var cosines = Enumerable.Range(1, intervals / 2).Sum(k => (2 * k == intervals ? 1 : 2) * double.CosPi(2.0 * k * node / intervals) / (4 * k * k - 1));
-        return (node % intervals == 0 ? 0.5 : 1) * (1 - cosines) / intervals;
-    })];
+    private static double[] ClenshawCurtis(int intervals) =>
+        [
+            .. Enumerable
+                .Range(0, intervals + 1)
+                .Select(node =>
+                {
+                    var cosines = Enumerable
+                        .Range(1, intervals / 2)
+                        .Sum(k => (2 * k == intervals ? 1 : 2) * double.CosPi(2.0 * k * node / intervals) / (4 * k * k - 1));
+                    return (node % intervals == 0 ? 0.5 : 1) * (1 - cosines) / intervals;
+                }),
+        ];
 }

@@ -20,7 +20,10 @@ public sealed class DensityQuadrature
     {
         (Density, this.centre) = (density, centre);
         double[] offsets = [-8, -4, -2, -1, 0, 1, 2, 4, 8];
-        var panels = Refine(_ => 0, [density.From, density.To, .. density.Breakpoints, .. offsets.Select(offset => centre + offset * width)]);
+        var panels = Refine(
+            _ => 0,
+            [density.From, density.To, .. density.Breakpoints, .. offsets.Select(offset => centre + offset * width)]
+        );
 
         // Later averages start from the panels that resolved the density itself.
         mesh = [.. panels.SelectMany(panel => new[] { panel.From, panel.To }).Distinct()];
@@ -53,14 +56,20 @@ public sealed class DensityQuadrature
         double Weight(double x) => logWeight(Density.GradientAt(x));
 
         // A peak far beyond the density's own reach counts only if something is left of the density there.
-        var counts = peak > Density.From && peak < Density.To && Height(Weight, peak) > mesh.Max(x => Height(Weight, x)) - 10 * TailDepth;
+        var counts =
+            peak > Density.From && peak < Density.To && Height(Weight, peak) > mesh.Max(x => Height(Weight, x)) - 10 * TailDepth;
         return DensityPanel.LogSum(Refine(Weight, counts ? [.. mesh, peak] : mesh)) + -1 * LogMass;
     }
 
     private List<DensityPanel> Refine(Func<double, double> logWeight, IEnumerable<double> breakpoints)
     {
         var ends = breakpoints.Where(x => double.IsFinite(x) && x >= Density.From && x <= Density.To).Distinct().Order().ToList();
-        ends = [.. Tail(logWeight, ends, ends[0], Density.From).Reverse(), .. ends, .. Tail(logWeight, ends, ends[^1], Density.To)];
+        ends =
+        [
+            .. Tail(logWeight, ends, ends[0], Density.From).Reverse(),
+            .. ends,
+            .. Tail(logWeight, ends, ends[^1], Density.To),
+        ];
         var panels = ends.Zip(ends.Skip(1), (from, to) => DensityPanel.Of(Density, logWeight, from, to)).ToList();
         for (var halvings = 0; halvings < MaxHalvings;)
         {
@@ -101,7 +110,8 @@ public sealed class DensityQuadrature
     }
 
     /// <summary>The logarithm of the integrand times the distance from the centre, which is about what a doubling there adds.</summary>
-    private double Height(Func<double, double> logWeight, double x) => x <= Density.From || x >= Density.To
-        ? double.NegativeInfinity
-        : DensityPanel.LogDensity(Density, x, 0) + logWeight(x) + Math.Log(Math.Abs(x - centre));
+    private double Height(Func<double, double> logWeight, double x) =>
+        x <= Density.From || x >= Density.To
+            ? double.NegativeInfinity
+            : DensityPanel.LogDensity(Density, x, 0) + logWeight(x) + Math.Log(Math.Abs(x - centre));
 }

@@ -18,7 +18,13 @@ public readonly record struct DephasingTimes(double? FreeMs, double? RestrictedM
     /// <param name="gradient">The applied gradient, in mT/m.</param>
     /// <param name="mean">The mean internal gradient, in mT/m.</param>
     /// <param name="gamma">The gyromagnetic ratio, in rad/(ms·mT).</param>
-    public static DephasingTimes Of(PulseSequence sequence, Medium medium, Vector3D gradient, Vector3D mean, double gamma = Units.ProtonGamma)
+    public static DephasingTimes Of(
+        PulseSequence sequence,
+        Medium medium,
+        Vector3D gradient,
+        Vector3D mean,
+        double gamma = Units.ProtonGamma
+    )
     {
         var scale = gamma * gamma * Evaluator.ToDouble(medium.Diffusivity) * OverlapRoutes.SquareMetresPerSquareMicrometre;
         var (free, products) = (sequence.Time.Free(), sequence.Time.Products());
@@ -26,13 +32,18 @@ public readonly record struct DephasingTimes(double? FreeMs, double? RestrictedM
 
         // −ln M in each limit, at the sequence's own duration. An axis that the gradient meets only by rounding does not count.
         var freeLoss = scale * medium.Axes.Sum(axis => Square(sequence, free, axis.Direction, gradient, mean)) / 2;
-        var restrictedLoss = scale * squares.Index()
-            .Sum(axis => axis.Item > 1e-24 * squares.Sum() ? axis.Item * MeanSquareTime(medium.Axes[axis.Index].Motion) : 0);
-        var isBalanced = (gradient == default || sequence.IsRewound(Gradient.Applied))
+        var restrictedLoss =
+            scale
+            * squares
+                .Index()
+                .Sum(axis => axis.Item > 1e-24 * squares.Sum() ? axis.Item * MeanSquareTime(medium.Axes[axis.Index].Motion) : 0);
+        var isBalanced =
+            (gradient == default || sequence.IsRewound(Gradient.Applied))
             && (mean == default || sequence.IsRewound(Gradient.Background));
         return new(
             isBalanced && freeLoss > 0 ? sequence.DurationMs / Math.Cbrt(freeLoss) : null,
-            restrictedLoss is > 0 and < double.PositiveInfinity ? sequence.DurationMs / restrictedLoss : null);
+            restrictedLoss is > 0 and < double.PositiveInfinity ? sequence.DurationMs / restrictedLoss : null
+        );
     }
 
     /// <summary>A table's quadratic form for the total gradient G·fG(t) + ⟨G0⟩·f0(t) along one axis.</summary>
@@ -45,14 +56,19 @@ public readonly record struct DephasingTimes(double? FreeMs, double? RestrictedM
             weights[sequence.IndexOf(Gradient.Applied, component)] += axis[component] * gradient[component];
         }
 
-        return weights.Index().Sum(first => weights.Index().Sum(second => first.Item * second.Item * table[first.Index, second.Index].Value));
+        return weights
+            .Index()
+            .Sum(first => weights.Index().Sum(second => first.Item * second.Item * table[first.Index, second.Index].Value));
     }
 
     /// <summary>Σ b·τ², which stands for τ_c² where there are several modes.</summary>
-    private static double MeanSquareTime(Motion motion) => (motion switch
-    {
-        ModalMotion modal => modal.Modes.Select(ModeSum.ToNumeric),
-        ModeSeries series => Enumerable.Range(0, SeriesModes).Select(series.Mode),
-        _ => [new(1, double.PositiveInfinity)],
-    }).Sum(mode => mode.Weight * mode.TimeMs * mode.TimeMs);
+    private static double MeanSquareTime(Motion motion) =>
+        (
+            motion switch
+            {
+                ModalMotion modal => modal.Modes.Select(ModeSum.ToNumeric),
+                ModeSeries series => Enumerable.Range(0, SeriesModes).Select(series.Mode),
+                _ => [new(1, double.PositiveInfinity)],
+            }
+        ).Sum(mode => mode.Weight * mode.TimeMs * mode.TimeMs);
 }

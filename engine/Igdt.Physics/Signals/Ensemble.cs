@@ -39,22 +39,37 @@ public sealed class Ensemble
             ? distribution.LogAverage(attenuation.Cross, attenuation.Background)
             : (attenuation with { Applied = 0 }).LogSignal(Moments.Mean);
         var (value, error) = average is { } closed ? new(closed - attenuation.Applied / 2, 0) : ByQuadrature(attenuation);
-        error += 1e-15 * (1 + Math.Abs(attenuation.Applied) + Math.Abs(value) + attenuation.Background.Norm * Moments.Mean.Dot(Moments.Mean));
+        error +=
+            1e-15
+            * (
+                1 + Math.Abs(attenuation.Applied) + Math.Abs(value) + attenuation.Background.Norm * Moments.Mean.Dot(Moments.Mean)
+            );
         return double.IsFinite(value) && error <= MaxError * (1 + Math.Abs(value))
             ? new(value + 0.0, error)
             : throw new InputException(
-                Invariant($"the average over {Name} cannot be computed: ln M came to {value:G6} +- {error:G2}. Check the sizes and units of the values."));
+                Invariant(
+                    $"the average over {Name} cannot be computed: ln M came to {value:G6} +- {error:G2}. Check the sizes and units of the values."
+                )
+            );
     }
 
     private Estimate ByQuadrature(Attenuation attenuation)
     {
-        var rule = Quadrature ?? throw new PluginException(Name, "gives neither an exact average (LogAverage) nor a Density, so it has no exact signal.");
+        var rule = Quadrature
+            ?? throw new PluginException(
+                Name,
+                "gives neither an exact average (LogAverage) nor a Density, so it has no exact signal."
+            );
         return Math.Abs(rule.LogMass.Value) <= MaxError
             ? rule.LogAverage(attenuation.LogSignal, PeakOf(attenuation, rule.Density))
-            : throw new PluginException(Name, Invariant($"gave a density that integrates to {Math.Exp(rule.LogMass.Value):G9}, not 1."));
+            : throw new PluginException(
+                Name,
+                Invariant($"gave a density that integrates to {Math.Exp(rule.LogMass.Value):G9}, not 1.")
+            );
     }
 
     /// <summary>The place on the line whose spins lose the least signal.</summary>
     private static double PeakOf(Attenuation attenuation, LineDensity line) =>
-        -line.Step.Dot(attenuation.Cross + attenuation.Background * line.Origin) / line.Step.Dot(attenuation.Background * line.Step);
+        -line.Step.Dot(attenuation.Cross + attenuation.Background * line.Origin)
+        / line.Step.Dot(attenuation.Background * line.Step);
 }

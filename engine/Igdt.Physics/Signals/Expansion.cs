@@ -37,10 +37,12 @@ public readonly record struct Expansion(Attenuation Attenuation, GradientMoments
     public double Applied => this[ExpansionTerm.Applied];
 
     /// <summary>χ_bck, the pure background group.</summary>
-    public double Background => this[ExpansionTerm.Background] + this[ExpansionTerm.BackgroundVariance] + this[ExpansionTerm.BackgroundSkewness];
+    public double Background =>
+        this[ExpansionTerm.Background] + this[ExpansionTerm.BackgroundVariance] + this[ExpansionTerm.BackgroundSkewness];
 
     /// <summary>χ_odd-cross, the group that changes sign with the applied gradient.</summary>
-    public double OddCross => this[ExpansionTerm.CrossMean] + this[ExpansionTerm.CrossVariance] + this[ExpansionTerm.AppliedSkewness];
+    public double OddCross =>
+        this[ExpansionTerm.CrossMean] + this[ExpansionTerm.CrossVariance] + this[ExpansionTerm.AppliedSkewness];
 
     /// <summary>χ_even-cross, the cross term that does not.</summary>
     public double EvenCross => this[ExpansionTerm.AppliedVariance];
@@ -65,32 +67,35 @@ public readonly record struct Expansion(Attenuation Attenuation, GradientMoments
     private Vector3D MeanSlope => Attenuation.Background * Moments.Mean;
 
     /// <summary>One term's share of ln M. Adding zero turns −0 into 0.</summary>
-    public double this[ExpansionTerm term] => 0.0 + term switch
-    {
-        ExpansionTerm.Applied => -Attenuation.Applied / 2,
-        ExpansionTerm.CrossMean => -Attenuation.Cross.Dot(Moments.Mean),
-        ExpansionTerm.Background => -(Moments.Mean.Dot(MeanSlope) + (Attenuation.Background * Moments.Covariance).Trace) / 2,
-        ExpansionTerm.AppliedVariance => VarianceAlong(Attenuation.Cross) / 2,
-        ExpansionTerm.CrossVariance => Attenuation.Cross.Dot(Moments.Covariance * MeanSlope),
-        ExpansionTerm.BackgroundVariance => VarianceAlong(MeanSlope) / 2,
-        ExpansionTerm.AppliedSkewness => SkewnessAlong(Attenuation.Cross) / 2,
-        ExpansionTerm.BackgroundSkewness => SkewnessAlong(MeanSlope) / 2,
-        _ => throw new ArgumentOutOfRangeException(nameof(term)),
-    };
+    public double this[ExpansionTerm term] =>
+        0.0
+        + term switch
+        {
+            ExpansionTerm.Applied => -Attenuation.Applied / 2,
+            ExpansionTerm.CrossMean => -Attenuation.Cross.Dot(Moments.Mean),
+            ExpansionTerm.Background => -(Moments.Mean.Dot(MeanSlope) + (Attenuation.Background * Moments.Covariance).Trace) / 2,
+            ExpansionTerm.AppliedVariance => VarianceAlong(Attenuation.Cross) / 2,
+            ExpansionTerm.CrossVariance => Attenuation.Cross.Dot(Moments.Covariance * MeanSlope),
+            ExpansionTerm.BackgroundVariance => VarianceAlong(MeanSlope) / 2,
+            ExpansionTerm.AppliedSkewness => SkewnessAlong(Attenuation.Cross) / 2,
+            ExpansionTerm.BackgroundSkewness => SkewnessAlong(MeanSlope) / 2,
+            _ => throw new ArgumentOutOfRangeException(nameof(term)),
+        };
 
     /// <summary>A term's name in output: its subscript in Table I, with D for Δ.</summary>
-    public static string NameOf(ExpansionTerm term) => term switch
-    {
-        ExpansionTerm.Applied => "G2",
-        ExpansionTerm.CrossMean => "0G",
-        ExpansionTerm.Background => "02",
-        ExpansionTerm.AppliedVariance => "G2D2",
-        ExpansionTerm.CrossVariance => "0GD2",
-        ExpansionTerm.BackgroundVariance => "02D2",
-        ExpansionTerm.AppliedSkewness => "GD3",
-        ExpansionTerm.BackgroundSkewness => "0D3",
-        _ => throw new ArgumentOutOfRangeException(nameof(term)),
-    };
+    public static string NameOf(ExpansionTerm term) =>
+        term switch
+        {
+            ExpansionTerm.Applied => "G2",
+            ExpansionTerm.CrossMean => "0G",
+            ExpansionTerm.Background => "02",
+            ExpansionTerm.AppliedVariance => "G2D2",
+            ExpansionTerm.CrossVariance => "0GD2",
+            ExpansionTerm.BackgroundVariance => "02D2",
+            ExpansionTerm.AppliedSkewness => "GD3",
+            ExpansionTerm.BackgroundSkewness => "0D3",
+            _ => throw new ArgumentOutOfRangeException(nameof(term)),
+        };
 
     /// <summary>Across a singular covariance, rounding could otherwise leave a negative variance.</summary>
     private double VarianceAlong(Vector3D slope) => Math.Max(slope.Dot(Moments.Covariance * slope), 0);

@@ -7,7 +7,8 @@ namespace Igdt.Physics;
 public readonly record struct GradientMoments(Vector3D Mean, Matrix3D Covariance, Tensor3D ThirdMoment = default)
 {
     /// <summary>The moments that a distribution states.</summary>
-    public static GradientMoments Of(GradientDistribution distribution) => new(distribution.Mean, distribution.Covariance, distribution.ThirdMoment);
+    public static GradientMoments Of(GradientDistribution distribution) =>
+        new(distribution.Mean, distribution.Covariance, distribution.ThirdMoment);
 
     /// <summary>The greatest eigenvalue of β00·Σ. For a Gaussian distribution the series of ln M in the variance converges while this is below 1.</summary>
     /// <param name="background">β00, in (mT/m)⁻².</param>

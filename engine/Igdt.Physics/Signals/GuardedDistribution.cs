@@ -25,7 +25,8 @@ internal sealed class GuardedDistribution : GradientDistribution
 
     public override double? HigherMoment(Vector3D direction, int order) => Optional(() => inner.HigherMoment(direction, order));
 
-    public override double? LogAverage(Vector3D cross, Matrix3D background) => Optional(() => inner.LogAverage(cross, background));
+    public override double? LogAverage(Vector3D cross, Matrix3D background) =>
+        Optional(() => inner.LogAverage(cross, background));
 
     /// <remarks>Walkers call this once each, so it makes no closure.</remarks>
     public override Vector3D Sample(Random random)
@@ -33,7 +34,9 @@ internal sealed class GuardedDistribution : GradientDistribution
         try
         {
             var gradient = inner.Sample(random);
-            return double.IsFinite(gradient.X + gradient.Y + gradient.Z) ? gradient : throw new PluginException(Plugin, "drew a gradient that is not finite.");
+            return double.IsFinite(gradient.X + gradient.Y + gradient.Z)
+                ? gradient
+                : throw new PluginException(Plugin, "drew a gradient that is not finite.");
         }
         catch (Exception fault) when (fault is not (InputException or PluginException))
         {
@@ -64,10 +67,16 @@ internal sealed class GuardedDistribution : GradientDistribution
 
         if (!(density.From < density.To && IsValid(density.From, density.LowerPower) && IsValid(density.To, density.UpperPower)))
         {
-            throw new PluginException(Plugin, "gave a density with wrong ends. From must be below To, and a power must be above -1 and at a finite end.");
+            throw new PluginException(
+                Plugin,
+                "gave a density with wrong ends. From must be below To, and a power must be above -1 and at a finite end."
+            );
         }
 
-        return density with { LogDensity = x => LogDensityAt(density, x) };
+        return density with
+        {
+            LogDensity = x => LogDensityAt(density, x),
+        };
     }
 
     private double LogDensityAt(LineDensity density, double x)

@@ -6,7 +6,13 @@ namespace Igdt.Physics;
 /// <param name="Expansion">The terms of Eq. 15.</param>
 /// <param name="Separation">What four measurements give for the groups of those terms.</param>
 /// <param name="Dephasing">The times of Eqs. 18 and 19.</param>
-public sealed record SignalRow(double DurationMs, Estimate LogExact, Expansion Expansion, Separation Separation, DephasingTimes Dephasing)
+public sealed record SignalRow(
+    double DurationMs,
+    Estimate LogExact,
+    Expansion Expansion,
+    Separation Separation,
+    DephasingTimes Dephasing
+)
 {
     /// <summary>M of the exact ensemble average.</summary>
     public double Exact => Math.Exp(LogExact.Value);

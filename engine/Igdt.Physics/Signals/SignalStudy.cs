@@ -15,29 +15,34 @@ public sealed record SignalStudy(Experiment Experiment, Ensemble Ensemble, Vecto
     {
         var (sequence, medium) = (Experiment.Sequence(duration), Experiment.Medium(duration));
         var attenuation = Attenuate(sequence, medium);
-        var symmetric = Symmetric is null ? default(Attenuation?) : Attenuate((Experiment with { Applied = Symmetric }).Sequence(duration), medium);
+        var symmetric = Symmetric is null
+            ? default(Attenuation?)
+            : Attenuate((Experiment with { Applied = Symmetric }).Sequence(duration), medium);
         return new(
             sequence.DurationMs,
             Ensemble.LogSignal(attenuation),
             new(attenuation, Ensemble.Moments),
             Separation.Measure(Ensemble, attenuation, symmetric),
-            DephasingTimes.Of(sequence, medium, Gradient, Ensemble.Moments.Mean, Gamma));
+            DephasingTimes.Of(sequence, medium, Gradient, Ensemble.Moments.Mean, Gamma)
+        );
     }
 
     /// <summary>A row for each duration in ms.</summary>
     /// <param name="durations">The durations.</param>
     /// <param name="advance">Is called, from any thread, after each row.</param>
-    public IReadOnlyList<SignalRow> Sweep(IReadOnlyList<Expr> durations, Action? advance = null) => Parallelism.Map(durations.Count, index =>
-    {
-        var row = At(durations[index]);
-        advance?.Invoke();
-        return row;
-    });
+    public IReadOnlyList<SignalRow> Sweep(IReadOnlyList<Expr> durations, Action? advance = null) =>
+        Parallelism.Map(durations.Count, index =>
+        {
+            var row = At(durations[index]);
+            advance?.Invoke();
+            return row;
+        });
 
     /// <summary>The duration in ms at which <see cref="SignalRow.ConvergenceRatio"/> reaches 1, or null if it does not.</summary>
     /// <param name="duration">The duration of the sequence that is stretched to find it. It matters only where pulses are at fixed times.</param>
     public double? ConvergenceRadiusMs(Expr duration) =>
         ConvergenceRadius.Find(Experiment.Sequence(duration), Experiment.Medium(duration), Ensemble.Moments, Gamma);
 
-    private Attenuation Attenuate(PulseSequence sequence, Medium medium) => new OverlapRoutes(sequence, medium, Gamma).Numerical.Under(Gradient);
+    private Attenuation Attenuate(PulseSequence sequence, Medium medium) =>
+        new OverlapRoutes(sequence, medium, Gamma).Numerical.Under(Gradient);
 }

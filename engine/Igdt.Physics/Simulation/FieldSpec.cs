@@ -16,16 +16,23 @@ public static class FieldSpec
             new("amplitude", "Greatest gradient.") { Unit = Unit.MilliteslaPerMetre },
             new("wavelength", "Period.") { Unit = Unit.Micrometres, Min = Bound.Positive },
             Axis,
-        ]);
+        ]
+    );
 
     private static readonly Shape Table = new(
         "table",
         "A profile sampled over one period.",
         [
             new("file", "The table of position and field.") { Kind = ParameterKind.Path },
-            new("period", "Period, if the last row does not repeat the first.") { Unit = Unit.Micrometres, Min = Bound.Positive, IsOptional = true },
+            new("period", "Period, if the last row does not repeat the first.")
+            {
+                Unit = Unit.Micrometres,
+                Min = Bound.Positive,
+                IsOptional = true,
+            },
             Axis,
-        ]);
+        ]
+    );
 
     /// <summary>Reads a spec.</summary>
     /// <param name="text">The spec.</param>

@@ -25,17 +25,25 @@ public sealed class PeriodicField
         PeriodMicrometres = periodMicrometres is > 0 and < double.PositiveInfinity
             ? periodMicrometres
             : throw new InputException("the field's period must be positive.");
-        var powers = harmonics.Select((amplitude, index) => Math.Pow(amplitude.Magnitude * (index + 1) * Wavenumber, 2) / 2).ToList();
-        MeanSquareGradient = double.IsFinite(powers.Sum()) ? powers.Sum() : throw new InputException("the field's gradient is not finite.");
+        var powers = harmonics
+            .Select((amplitude, index) => Math.Pow(amplitude.Magnitude * (index + 1) * Wavenumber, 2) / 2)
+            .ToList();
+        MeanSquareGradient = double.IsFinite(powers.Sum())
+            ? powers.Sum()
+            : throw new InputException("the field's gradient is not finite.");
         var count = powers.Count;
         for (var dropped = 0.0; count > 0 && dropped + powers[count - 1] <= NegligiblePower * MeanSquareGradient; count--)
         {
             dropped += powers[count - 1];
         }
 
-        Harmonics = count <= MaxHarmonics ? [.. harmonics.Take(count)] : throw new InputException(
-            $"the profile needs {count} harmonics, and the limit is {MaxHarmonics}. "
-            + $"Smooth it, give more digits, or sample it at {2 * MaxHarmonics} points or fewer.");
+        Harmonics =
+            count <= MaxHarmonics
+                ? [.. harmonics.Take(count)]
+                : throw new InputException(
+                    $"the profile needs {count} harmonics, and the limit is {MaxHarmonics}. "
+                        + $"Smooth it, give more digits, or sample it at {2 * MaxHarmonics} points or fewer."
+                );
         var curvature = powers.Take(count).Select((power, index) => power * (index + 1) * (index + 1)).Sum();
         DetailWavenumber = count == 0 ? 0 : Wavenumber * Math.Sqrt(curvature / MeanSquareGradient);
     }
@@ -76,16 +84,24 @@ public sealed class PeriodicField
             : throw new InputException($"a profile needs from 2 to {MaxSamples} samples in its period, not {millitesla.Count}.");
         Complex[] spectrum = [.. millitesla.Select(value => new Complex((value - millitesla[0]) * MicrometresPerMetre, 0))];
         Fourier.Forward(spectrum, FourierOptions.Matlab);
-        return new(periodMicrometres, [.. Enumerable.Range(1, count / 2).Select(order => (2 * order == count ? 1.0 : 2.0) / count * spectrum[order])], axis);
+        return new(
+            periodMicrometres,
+            [.. Enumerable.Range(1, count / 2).Select(order => (2 * order == count ? 1.0 : 2.0) / count * spectrum[order])],
+            axis
+        );
     }
 
     /// <summary>ΔB0 in µm·mT/m, at the angle kx.</summary>
-    internal double At(double angle) => Harmonics.Select((amplitude, index) => (amplitude * Complex.FromPolarCoordinates(1, (index + 1) * angle)).Real).Sum();
+    internal double At(double angle) =>
+        Harmonics.Select((amplitude, index) => (amplitude * Complex.FromPolarCoordinates(1, (index + 1) * angle)).Real).Sum();
 
     /// <summary>The rise in ΔB0 from the angle kx over a further angle, without cancellation where that is small.</summary>
     internal double Rise(double angle, double further)
     {
-        var (firstMidway, firstHalf) = (Complex.FromPolarCoordinates(1, angle + further / 2), Complex.FromPolarCoordinates(1, further / 2));
+        var (firstMidway, firstHalf) = (
+            Complex.FromPolarCoordinates(1, angle + further / 2),
+            Complex.FromPolarCoordinates(1, further / 2)
+        );
         var (midway, half, rise) = (Complex.One, Complex.One, 0.0);
         for (var index = 0; index < Harmonics.Count; index++)
         {

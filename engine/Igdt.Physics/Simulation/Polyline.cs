@@ -90,9 +90,10 @@ internal sealed class Polyline
 
     private static double TimeAt(Stretch stretch, double fraction) => double.Lerp(stretch.From, stretch.To, fraction);
 
-    private static double PeakOf(Stretch stretch) => stretch.Function is null
-        ? Math.Max(Math.Abs(stretch.Start), Math.Abs(stretch.End))
-        : Enumerable.Range(0, 64).Max(index => Math.Abs(stretch.At(TimeAt(stretch, index * Math.Sqrt(2) % 1))));
+    private static double PeakOf(Stretch stretch) =>
+        stretch.Function is null
+            ? Math.Max(Math.Abs(stretch.Start), Math.Abs(stretch.End))
+            : Enumerable.Range(0, 64).Max(index => Math.Abs(stretch.At(TimeAt(stretch, index * Math.Sqrt(2) % 1))));
 
     private static void Fit(Stretch stretch, double from, double to, double allowed, int halvings, List<Stretch> fitted)
     {
@@ -120,9 +121,11 @@ internal sealed class Polyline
         }
         else if (to > from)
         {
-            fitted.Add(fitted.Count < MaxFittedPieces
-                ? line
-                : throw new InputException(Invariant($"the waveform is too rough to simulate near t = {from:G6} ms.")));
+            fitted.Add(
+                fitted.Count < MaxFittedPieces
+                    ? line
+                    : throw new InputException(Invariant($"the waveform is too rough to simulate near t = {from:G6} ms."))
+            );
         }
     }
 

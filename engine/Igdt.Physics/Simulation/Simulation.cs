@@ -33,7 +33,8 @@ public sealed record Simulation
     public Simulation(Experiment experiment, PeriodicField field) => (Experiment, Field) = (experiment, field);
 
     /// <summary>Spins that each feel one constant gradient.</summary>
-    public Simulation(Experiment experiment, GradientDistribution distribution) => (Experiment, Distribution) = (experiment, distribution);
+    public Simulation(Experiment experiment, GradientDistribution distribution) =>
+        (Experiment, Distribution) = (experiment, distribution);
 
     /// <summary>The waveforms and the motion, without symbols.</summary>
     public Experiment Experiment { get; }
@@ -63,7 +64,10 @@ public sealed record Simulation
     public double MatrixTolerance
     {
         get;
-        init => field = value is >= 1e-12 and <= 1e-3 ? value : throw new InputException("the matrix route's tolerance must be from 1e-12 to 1e-3.");
+        init =>
+            field = value is >= 1e-12 and <= 1e-3
+                ? value
+                : throw new InputException("the matrix route's tolerance must be from 1e-12 to 1e-3.");
     } = 1e-8;
 
     /// <summary>Simulates one duration.</summary>
@@ -81,7 +85,10 @@ public sealed record Simulation
             throw new InputException($"{obstacle}. Use --method walkers.");
         }
 
-        var matrix = Method == SimulationMethod.Walkers || obstacle is not null ? null : BlochTorrey.Solve(problem, MatrixTolerance, cancellation);
+        var matrix =
+            Method == SimulationMethod.Walkers || obstacle is not null
+                ? null
+                : BlochTorrey.Solve(problem, MatrixTolerance, cancellation);
         var row = new SimulationRow(problem.DurationMs, attenuation) { Matrix = matrix, WhyNoMatrix = obstacle };
         if (Method == SimulationMethod.Matrix)
         {
@@ -90,14 +97,18 @@ public sealed record Simulation
         }
 
         var walkers = new RandomWalk(problem, attenuation, Walkers, cancellation).Run(progress);
-        var ensemble = Distribution is null ? walkers.Model : new(Math.Exp(new Ensemble(Distribution).LogSignal(attenuation).Value), 0);
+        var ensemble = Distribution is null
+            ? walkers.Model
+            : new(Math.Exp(new Ensemble(Distribution).LogSignal(attenuation).Value), 0);
         var exact = matrix?.Signal ?? (Distribution is not null && Start == WalkerStart.Stationary ? ensemble : null);
         return row with
         {
             Walkers = walkers,
             Ensemble = ensemble,
             Expansion = new(attenuation, walkers.EffectiveGradient ?? GradientMoments.Of(Distribution!)),
-            Dissent = exact is { } noiseFree ? SimulationRow.Compare(walkers, noiseFree, matrix is null ? "exact ensemble average" : "matrix") : null,
+            Dissent = exact is { } noiseFree
+                ? SimulationRow.Compare(walkers, noiseFree, matrix is null ? "exact ensemble average" : "matrix")
+                : null,
         };
     }
 
@@ -106,7 +117,9 @@ public sealed record Simulation
     /// <param name="cancellation">Stops the work within moments.</param>
     public IEnumerable<double> EffectiveGradients(Expr duration, CancellationToken cancellation = default)
     {
-        var (problem, attenuation) = Field is not null ? Pose(duration) : throw new InputException("effective gradients need a field, not a distribution.");
+        var (problem, attenuation) = Field is not null
+            ? Pose(duration)
+            : throw new InputException("effective gradients need a field, not a distribution.");
         return new RandomWalk(problem, attenuation, Walkers, cancellation).EffectiveGradients();
     }
 

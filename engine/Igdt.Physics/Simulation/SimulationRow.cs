@@ -37,9 +37,12 @@ public sealed record SimulationRow(double DurationMs, Attenuation Attenuation)
 
     internal static string? Compare(WalkerResult walkers, Estimate exact, string route)
     {
-        var allowed = AllowedErrors * walkers.Signal.Error + UnseenWalkers / walkers.Count + walkers.StepBias + RoundingBias + exact.Error;
+        var allowed =
+            AllowedErrors * walkers.Signal.Error + UnseenWalkers / walkers.Count + walkers.StepBias + RoundingBias + exact.Error;
         return Math.Abs(walkers.Signal.Value - exact.Value) <= allowed
             ? null
-            : Invariant($"the walkers give {walkers.Signal.Value:G6} +- {walkers.Signal.Error:0.0e0} but the {route} gives {exact.Value:G6}");
+            : Invariant(
+                $"the walkers give {walkers.Signal.Value:G6} +- {walkers.Signal.Error:0.0e0} but the {route} gives {exact.Value:G6}"
+            );
     }
 }

@@ -19,26 +19,33 @@ internal sealed record SpinMode(Vector3D Direction, double Diffusivity, double T
     /// <param name="axis">The field's axis, or zero.</param>
     /// <param name="isFelt">Whether motion along a direction changes the phase.</param>
     public static IReadOnlyList<SpinMode> Of(Medium medium, Vector3D axis, Func<Vector3D, bool> isFelt) =>
-    [
-        .. from principal in medium.Axes
-           where isFelt(principal.Direction)
-           from mode in Along(principal.Motion, Evaluator.ToDouble(medium.Diffusivity))
-           group principal.Direction by mode into alike
-           from direction in Turned([.. alike], axis)
-           where isFelt(direction)
-           select new SpinMode(direction, alike.Key.Diffusivity, alike.Key.TimeMs),
-    ];
+        [
+            .. from principal in medium.Axes
+            where isFelt(principal.Direction)
+            from mode in Along(principal.Motion, Evaluator.ToDouble(medium.Diffusivity))
+            group principal.Direction by mode into alike
+            from direction in Turned([.. alike], axis)
+            where isFelt(direction)
+            select new SpinMode(direction, alike.Key.Diffusivity, alike.Key.TimeMs),
+        ];
 
-    private static IEnumerable<(double Diffusivity, double TimeMs)> Along(Motion motion, double diffusivity) => motion switch
-    {
-        FreeMotion => [(diffusivity, double.PositiveInfinity)],
-        ModalMotion modal => modal.Modes.Select(ModeSum.ToNumeric).Where(mode => mode.Weight > 0).GroupBy(mode => mode.TimeMs)
-            .Select(equal => (diffusivity * equal.Sum(mode => mode.Weight), equal.Key)),
-        ModeSeries => throw new InputException(
-            "a pore cannot be simulated: its endless series of modes is a Gaussian approximation, and says nothing of paths between walls. "
-            + "Use ou, free or modes, or 'igdt signal' for constant gradients."),
-        _ => throw new InputException("this diffusion model gives only S(omega), which defines no paths to simulate. Use ou, free or modes."),
-    };
+    private static IEnumerable<(double Diffusivity, double TimeMs)> Along(Motion motion, double diffusivity) =>
+        motion switch
+        {
+            FreeMotion => [(diffusivity, double.PositiveInfinity)],
+            ModalMotion modal => modal
+                .Modes.Select(ModeSum.ToNumeric)
+                .Where(mode => mode.Weight > 0)
+                .GroupBy(mode => mode.TimeMs)
+                .Select(equal => (diffusivity * equal.Sum(mode => mode.Weight), equal.Key)),
+            ModeSeries => throw new InputException(
+                "a pore cannot be simulated: its endless series of modes is a Gaussian approximation, and says nothing of paths between walls. "
+                    + "Use ou, free or modes, or 'igdt signal' for constant gradients."
+            ),
+            _ => throw new InputException(
+                "this diffusion model gives only S(omega), which defines no paths to simulate. Use ou, free or modes."
+            ),
+        };
 
     /// <summary>Rotates perpendicular unit vectors pair by pair, until all but the first are perpendicular to the axis.</summary>
     private static List<Vector3D> Turned(List<Vector3D> directions, Vector3D axis)

@@ -9,13 +9,21 @@ internal sealed class SpinProblem
 
     public SpinProblem(Simulation simulation, PulseSequence sequence, Medium medium)
     {
-        (gradient, Field, Distribution, Start) = (simulation.Gradient, simulation.Field, simulation.Distribution, simulation.Start);
+        (gradient, Field, Distribution, Start) = (
+            simulation.Gradient,
+            simulation.Field,
+            simulation.Distribution,
+            simulation.Start
+        );
         Rate = simulation.Gamma * MetresPerMicrometre;
         DurationMs = sequence.DurationMs;
 
         // Spins that wait at their centres until t = 0 take no phase from a tail before it. Free spins have no centre to wait at.
         var waits = Start == WalkerStart.Centre && !OverlapRoutes.IsUnbounded(medium);
-        Curve Felt(Curve curve) => gradient == default ? new([]) : !waits ? curve : new(curve.Stretches.Where(stretch => stretch.To > 0).Select(FromZero));
+        Curve Felt(Curve curve) =>
+            gradient == default ? new([])
+            : !waits ? curve
+            : new(curve.Stretches.Where(stretch => stretch.To > 0).Select(FromZero));
 
         Applied = [.. sequence.Curves.SkipLast(1).Select(curve => Polyline.Of(Felt(curve)))];
         Background = Polyline.Of(sequence.Curves[^1]);
@@ -24,7 +32,9 @@ internal sealed class SpinProblem
         Modes = SpinMode.Of(medium, Field?.Axis ?? default, IsFelt);
         if (Modes.Count > Simulation.MaxModes)
         {
-            throw new InputException($"the motion has {Modes.Count} modes over the axes that matter, and a simulation takes at most {Simulation.MaxModes}.");
+            throw new InputException(
+                $"the motion has {Modes.Count} modes over the axes that matter, and a simulation takes at most {Simulation.MaxModes}."
+            );
         }
     }
 
@@ -53,22 +63,34 @@ internal sealed class SpinProblem
     public WalkerStart Start { get; }
 
     /// <summary>How fast a spin forgets the field's slope: D·k², with k the slope's root-mean-square wavenumber.</summary>
-    public double FieldRatePerMs => Modes.Sum(mode => mode.Diffusivity * Math.Pow(FieldShare(mode.Direction) * (Field?.DetailWavenumber ?? 0), 2));
+    public double FieldRatePerMs =>
+        Modes.Sum(mode => mode.Diffusivity * Math.Pow(FieldShare(mode.Direction) * (Field?.DetailWavenumber ?? 0), 2));
 
     /// <summary>The amplitude in mT/m that one of the applied curves has along a direction.</summary>
-    public double AppliedAlong(Vector3D direction, int curve) => Applied.Count == 1 ? gradient.Dot(direction) : gradient[curve] * direction[curve];
+    public double AppliedAlong(Vector3D direction, int curve) =>
+        Applied.Count == 1 ? gradient.Dot(direction) : gradient[curve] * direction[curve];
 
     /// <summary>The cosine between a direction and the field's axis; zero if the field is flat or absent.</summary>
     public double FieldShare(Vector3D direction) =>
-        Field is { MeanSquareGradient: > 0 } && Math.Abs(Field.Axis.Dot(direction)) > SpinMode.Perpendicular ? Field.Axis.Dot(direction) : 0;
+        Field is { MeanSquareGradient: > 0 } && Math.Abs(Field.Axis.Dot(direction)) > SpinMode.Perpendicular
+            ? Field.Axis.Dot(direction)
+            : 0;
 
     /// <summary>The mean and variance, over the spins, of the internal gradient's part along a direction.</summary>
-    public (double Mean, double Variance) InternalGradientAlong(Vector3D direction) => Distribution is null
-        ? (0, Math.Pow(FieldShare(direction), 2) * (Field?.MeanSquareGradient ?? 0))
-        : (Distribution.Mean.Dot(direction), Math.Max(direction.Dot(Distribution.Covariance * direction), 0));
+    public (double Mean, double Variance) InternalGradientAlong(Vector3D direction) =>
+        Distribution is null
+            ? (0, Math.Pow(FieldShare(direction), 2) * (Field?.MeanSquareGradient ?? 0))
+            : (Distribution.Mean.Dot(direction), Math.Max(direction.Dot(Distribution.Covariance * direction), 0));
 
-    private static Stretch FromZero(Stretch stretch) => stretch.From >= 0 ? stretch : stretch with { From = 0, Start = stretch.At(0) };
+    private static Stretch FromZero(Stretch stretch) =>
+        stretch.From >= 0 ? stretch : stretch with { From = 0, Start = stretch.At(0) };
 
-    private bool IsFelt(Vector3D direction) => InternalGradientAlong(direction) != (0, 0) || Enumerable.Range(0, Applied.Count)
-        .Any(curve => Applied[curve].AbsoluteArea > 0 && Math.Abs(AppliedAlong(direction, curve)) > SpinMode.Perpendicular * gradient.Length);
+    private bool IsFelt(Vector3D direction) =>
+        InternalGradientAlong(direction) != (0, 0)
+        || Enumerable
+            .Range(0, Applied.Count)
+            .Any(curve =>
+                Applied[curve].AbsoluteArea > 0
+                && Math.Abs(AppliedAlong(direction, curve)) > SpinMode.Perpendicular * gradient.Length
+            );
 }

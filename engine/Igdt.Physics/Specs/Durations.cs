@@ -12,12 +12,14 @@ public static class Durations
         var durations = new List<Expr>();
         foreach (var item in ValueText.SplitList(text))
         {
-            durations.AddRange(item.Split(':') switch
-            {
-                [var one] => [One(one)],
-                [var from, var to, var count] => Sweep(One(from), One(to), Count(count, MaxRows - durations.Count)),
-                _ => throw new InputException($"'{item}' is neither a duration nor a sweep from:to:count."),
-            });
+            durations.AddRange(
+                item.Split(':') switch
+                {
+                    [var one] => [One(one)],
+                    [var from, var to, var count] => Sweep(One(from), One(to), Count(count, MaxRows - durations.Count)),
+                    _ => throw new InputException($"'{item}' is neither a duration nor a sweep from:to:count."),
+                }
+            );
         }
 
         return durations;
@@ -26,12 +28,17 @@ public static class Durations
     private static Expr One(string text)
     {
         var duration = ValueText.ParseExact(text, Unit.Milliseconds);
-        return Evaluator.ToDouble(duration) is >= 1e-30 and <= 1e30 ? duration : throw new InputException($"a duration must be positive, between 1e-30 and 1e30 ms, not {text}.");
+        return Evaluator.ToDouble(duration) is >= 1e-30 and <= 1e30
+            ? duration
+            : throw new InputException($"a duration must be positive, between 1e-30 and 1e30 ms, not {text}.");
     }
 
-    private static int Count(string text, int room) => ValueText.ParseExact(text, Unit.None) is NumberExpr { Value: { IsInteger: true, Sign: > 0 } count }
-        ? count <= room ? (int)count.Numerator : throw new InputException($"a sweep has at most {MaxRows} rows, not {text}.")
-        : throw new InputException($"the count of a sweep must be a positive whole number, not {text}.");
+    private static int Count(string text, int room) =>
+        ValueText.ParseExact(text, Unit.None) is NumberExpr { Value: { IsInteger: true, Sign: > 0 } count }
+            ? count <= room
+                ? (int)count.Numerator
+                : throw new InputException($"a sweep has at most {MaxRows} rows, not {text}.")
+            : throw new InputException($"the count of a sweep must be a positive whole number, not {text}.");
 
     private static IEnumerable<Expr> Sweep(Expr from, Expr to, int count) =>
         Enumerable.Range(0, count).Select(row => row == 0 ? from : from + Expr.Fraction(row, count - 1) * (to - from));

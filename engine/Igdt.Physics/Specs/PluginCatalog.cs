@@ -10,11 +10,14 @@ public sealed partial class PluginCatalog
     public PluginCatalog(IEnumerable<IPlugin> plugins)
     {
         All = [.. plugins.OrderBy(plugin => plugin.Name, StringComparer.Ordinal)];
-        var twins = All.GroupBy(plugin => (plugin.Name, plugin is IModulation, plugin is IDiffusionModel)).FirstOrDefault(group => group.Count() > 1);
+        var twins = All.GroupBy(plugin => (plugin.Name, plugin is IModulation, plugin is IDiffusionModel))
+            .FirstOrDefault(group => group.Count() > 1);
         if (twins is not null)
         {
             var homes = twins.Select(plugin => $"{plugin.GetType().FullName} in {plugin.GetType().Assembly.Location}");
-            throw new InputException($"duplicate plugin name '{twins.Key.Name}': {string.Join(" and ", homes)}. Rename or remove one.");
+            throw new InputException(
+                $"duplicate plugin name '{twins.Key.Name}': {string.Join(" and ", homes)}. Rename or remove one."
+            );
         }
     }
 
@@ -25,10 +28,12 @@ public sealed partial class PluginCatalog
     public Func<string, IModulation>? ReadWaveform { get; init; }
 
     /// <summary>The modulations that can be applied as a gradient.</summary>
-    public IEnumerable<IModulation> Gradients => All.OfType<IModulation>().Where(plugin => plugin.Kind != ModulationKind.Refocusing);
+    public IEnumerable<IModulation> Gradients =>
+        All.OfType<IModulation>().Where(plugin => plugin.Kind != ModulationKind.Refocusing);
 
     /// <summary>The refocusing schemes.</summary>
-    public IEnumerable<IModulation> RefocusingSchemes => All.OfType<IModulation>().Where(plugin => plugin.Kind == ModulationKind.Refocusing);
+    public IEnumerable<IModulation> RefocusingSchemes =>
+        All.OfType<IModulation>().Where(plugin => plugin.Kind == ModulationKind.Refocusing);
 
     /// <summary>The diffusion models.</summary>
     public IEnumerable<IDiffusionModel> DiffusionModels => All.OfType<IDiffusionModel>();
@@ -49,7 +54,9 @@ public sealed partial class PluginCatalog
 
     /// <summary>What is wrong with a name for a plugin, or null.</summary>
     public static string? FindNameFault(string name) =>
-        PluginName().IsMatch(name) ? null : $"the name '{name}' must start with a letter, and hold only letters, digits, '-' and '_'.";
+        PluginName().IsMatch(name)
+            ? null
+            : $"the name '{name}' must start with a letter, and hold only letters, digits, '-' and '_'.";
 
     /// <summary>The message for a name that no parameter may have.</summary>
     public static string BadParameterName(string name) =>
@@ -61,14 +68,18 @@ public sealed partial class PluginCatalog
     public Spec<IModulation> Applied(string text, string folder = "")
     {
         var (head, settings) = SpecParser.SplitPath(text, candidate => File.Exists(Path.Combine(folder, candidate)));
-        var isPath = !PluginName().IsMatch(head) || (File.Exists(Path.Combine(folder, head)) && Gradients.All(plugin => plugin.Name != head));
+        var isPath =
+            !PluginName().IsMatch(head)
+            || (File.Exists(Path.Combine(folder, head)) && Gradients.All(plugin => plugin.Name != head));
         if (ReadWaveform is null || !isPath || head.Length == 0)
         {
             return Find(Gradients, "applied gradient", text);
         }
 
         var path = Path.Combine(folder, head);
-        return File.Exists(path) ? SpecParser.Parse(ReadWaveform(path), path, settings) : throw new InputException($"{path}: there is no such waveform file.");
+        return File.Exists(path)
+            ? SpecParser.Parse(ReadWaveform(path), path, settings)
+            : throw new InputException($"{path}: there is no such waveform file.");
     }
 
     /// <summary>Reads a refocusing scheme's spec.</summary>
@@ -86,7 +97,9 @@ public sealed partial class PluginCatalog
         var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
         var names = plugins.Select(plugin => plugin.Name).ToList();
         var plugin = plugins.FirstOrDefault(plugin => plugin.Name == parts[0])
-            ?? throw new InputException($"unknown {role} '{parts[0]}'. There are {string.Join(", ", names)}.{Spelling.Suggest(parts[0], names)}");
+            ?? throw new InputException(
+                $"unknown {role} '{parts[0]}'. There are {string.Join(", ", names)}.{Spelling.Suggest(parts[0], names)}"
+            );
         return SpecParser.Parse(plugin, plugin.Name, parts.ElementAtOrDefault(1) ?? "");
     }
 

@@ -1,7 +1,8 @@
 namespace Igdt.Physics;
 
 /// <summary>A plugin threw, or broke its contract. This is its author's fault, where an <see cref="InputException"/> is the user's.</summary>
-public sealed class PluginException(string plugin, string fault, Exception? cause = null) : Exception($"plugin '{plugin}' {fault}", cause)
+public sealed class PluginException(string plugin, string fault, Exception? cause = null)
+    : Exception($"plugin '{plugin}' {fault}", cause)
 {
     /// <summary>Runs a plugin's code, and names the plugin in whatever goes wrong.</summary>
     public static T Guard<T>(string plugin, Func<T> call)
@@ -24,11 +25,13 @@ public sealed class PluginException(string plugin, string fault, Exception? caus
     private static bool NamesFile(InputException refusal, string plugin) =>
         Path.HasExtension(plugin) && refusal.Message.Contains(Path.GetExtension(plugin) + ":", StringComparison.Ordinal);
 
-    internal static PluginException Threw(string plugin, Exception fault) => new(plugin, $"threw {fault.GetType().Name}: {fault.Message}", fault);
+    internal static PluginException Threw(string plugin, Exception fault) =>
+        new(plugin, $"threw {fault.GetType().Name}: {fault.Message}", fault);
 
     /// <summary>Guards a function that a plugin handed back, which must also stay finite.</summary>
-    internal static Func<double, double> Guard(string plugin, string argument, Func<double, double> function) => x =>
-        Guard(plugin, () => function(x)) is var value && double.IsFinite(value)
-            ? value
-            : throw new PluginException(plugin, Invariant($"returned {value} at {argument} = {x:G6}."));
+    internal static Func<double, double> Guard(string plugin, string argument, Func<double, double> function) =>
+        x =>
+            Guard(plugin, () => function(x)) is var value && double.IsFinite(value)
+                ? value
+                : throw new PluginException(plugin, Invariant($"returned {value} at {argument} = {x:G6}."));
 }

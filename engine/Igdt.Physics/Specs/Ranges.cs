@@ -6,19 +6,22 @@ namespace Igdt.Physics;
 public static class Ranges
 {
     /// <summary>The range as text, such as <c>0 &lt; alpha &lt;= 1</c>; empty if there is none.</summary>
-    public static string Describe(Parameter parameter) => (parameter.Min, parameter.Max) switch
-    {
-        ({ } min, { } max) => $"{ValueText.Print(min.Value)} {Sign(min, '<')} {parameter.Name} {Sign(max, '<')} {ValueText.Print(max.Value)}",
-        ({ } min, null) => $"{parameter.Name} {Sign(min, '>')} {ValueText.Print(min.Value)}",
-        (null, { } max) => $"{parameter.Name} {Sign(max, '<')} {ValueText.Print(max.Value)}",
-        _ => "",
-    };
+    public static string Describe(Parameter parameter) =>
+        (parameter.Min, parameter.Max) switch
+        {
+            ({ } min, { } max) =>
+                $"{ValueText.Print(min.Value)} {Sign(min, '<')} {parameter.Name} {Sign(max, '<')} {ValueText.Print(max.Value)}",
+            ({ } min, null) => $"{parameter.Name} {Sign(min, '>')} {ValueText.Print(min.Value)}",
+            (null, { } max) => $"{parameter.Name} {Sign(max, '<')} {ValueText.Print(max.Value)}",
+            _ => "",
+        };
 
     internal static IEnumerable<Condition> Conditions(Parameter parameter, ParameterValue value) =>
         value is MatrixValue ? [] : value.Entries().SelectMany(entry => Conditions(parameter, entry));
 
     /// <summary>Whether a condition has no symbols and is false.</summary>
-    internal static bool Fails(Condition condition) => condition.Left.IsConstant && condition.Right.IsConstant && !condition.HoldsAt(ImmutableDictionary<string, Expr>.Empty);
+    internal static bool Fails(Condition condition) =>
+        condition.Left.IsConstant && condition.Right.IsConstant && !condition.HoldsAt(ImmutableDictionary<string, Expr>.Empty);
 
     internal static void Check(Parameter parameter, Arguments arguments)
     {
@@ -38,7 +41,9 @@ public static class Ranges
             if (value is not MatrixValue && !IsInRange(parameter, entry, arguments.Duration))
             {
                 var tensor = parameter.Kind == ParameterKind.Tensor ? $", so it is {Indefinite(parameter)}" : "";
-                throw new InputException($"{parameter.Name} = {ValueText.Print(entry)} is out of range{tensor}. It must meet {Describe(parameter)}.");
+                throw new InputException(
+                    $"{parameter.Name} = {ValueText.Print(entry)} is out of range{tensor}. It must meet {Describe(parameter)}."
+                );
             }
         }
 
@@ -58,17 +63,26 @@ public static class Ranges
         // An eigenvalue within rounding of zero counts as zero.
         var eigen = EigenSystem.Of(tensor);
         var least = Math.Abs(eigen.Least) <= 1e-14 * Math.Abs(eigen.Greatest) ? 0 : eigen.Least;
-        if (!IsInRange(parameter, Expr.FromDouble(least), duration) || !IsInRange(parameter, Expr.FromDouble(eigen.Greatest), duration))
+        if (
+            !IsInRange(parameter, Expr.FromDouble(least), duration)
+            || !IsInRange(parameter, Expr.FromDouble(eigen.Greatest), duration)
+        )
         {
             var cause = least <= 0 ? Indefinite(parameter) : "out of range";
-            throw new InputException(Invariant($"{parameter.Name} is {cause}: its principal values run from {least:G6} to {eigen.Greatest:G6}, and each must meet {Describe(parameter)}."));
+            throw new InputException(
+                Invariant(
+                    $"{parameter.Name} is {cause}: its principal values run from {least:G6} to {eigen.Greatest:G6}, and each must meet {Describe(parameter)}."
+                )
+            );
         }
     }
 
-    private static string Indefinite(Parameter parameter) => parameter.Min?.IsInclusive == true ? "not positive-semidefinite" : "not positive-definite";
+    private static string Indefinite(Parameter parameter) =>
+        parameter.Min?.IsInclusive == true ? "not positive-semidefinite" : "not positive-definite";
 
-    private static bool IsInRange(Parameter parameter, Expr entry, Expr duration) => !Conditions(parameter, entry)
-        .Any(condition => Fails(condition.Substitute(new Dictionary<string, Expr> { [Expr.Duration.Name] = duration })));
+    private static bool IsInRange(Parameter parameter, Expr entry, Expr duration) =>
+        !Conditions(parameter, entry)
+            .Any(condition => Fails(condition.Substitute(new Dictionary<string, Expr> { [Expr.Duration.Name] = duration })));
 
     private static IEnumerable<Condition> Conditions(Parameter parameter, Expr entry)
     {

@@ -14,10 +14,19 @@ public sealed class Spec<TPlugin>
     {
         (Plugin, Head) = (plugin, head ?? plugin.Name);
         Given = given?.ToImmutableDictionary() ?? [];
-        var values = plugin.Parameters.Where(parameter => !parameter.IsOptional || Given.ContainsKey(parameter.Name)).ToDictionary(
-            parameter => parameter.Name,
-            parameter => Given.GetValueOrDefault(parameter.Name) ?? parameter.Default ?? new ScalarValue(Expr.Symbol(parameter.Name)));
-        Symbols = [.. plugin.Parameters.Where(parameter => values.GetValueOrDefault(parameter.Name) == new ScalarValue(Expr.Symbol(parameter.Name)))];
+        var values = plugin
+            .Parameters.Where(parameter => !parameter.IsOptional || Given.ContainsKey(parameter.Name))
+            .ToDictionary(
+                parameter => parameter.Name,
+                parameter =>
+                    Given.GetValueOrDefault(parameter.Name) ?? parameter.Default ?? new ScalarValue(Expr.Symbol(parameter.Name))
+            );
+        Symbols =
+        [
+            .. plugin.Parameters.Where(parameter =>
+                values.GetValueOrDefault(parameter.Name) == new ScalarValue(Expr.Symbol(parameter.Name))
+            ),
+        ];
         Values = Resolve(values);
     }
 
@@ -47,7 +56,9 @@ public sealed class Spec<TPlugin>
 
     /// <summary>The same spec with values for those of its symbols that a point has.</summary>
     public Spec<TPlugin> At(IReadOnlyDictionary<string, Expr> point) =>
-        Symbols.Where(symbol => point.ContainsKey(symbol.Name)).Aggregate(this, (spec, symbol) => spec.With(symbol.Name, new ScalarValue(point[symbol.Name])));
+        Symbols
+            .Where(symbol => point.ContainsKey(symbol.Name))
+            .Aggregate(this, (spec, symbol) => spec.With(symbol.Name, new ScalarValue(point[symbol.Name])));
 
     /// <summary>Refuses a spec that still has a symbol.</summary>
     public Spec<TPlugin> RequireValues() => Symbols.Count == 0 ? this : throw Missing(Symbols);
@@ -55,24 +66,39 @@ public sealed class Spec<TPlugin>
     /// <summary>The spec as a user would type it.</summary>
     public override string ToString()
     {
-        var settings = Plugin.Parameters.Where(parameter => Given.ContainsKey(parameter.Name))
-            .Select(parameter => Symbols.Contains(parameter) ? parameter.Name : $"{parameter.Name}={ValueText.Print(Given[parameter.Name])}");
+        var settings = Plugin
+            .Parameters.Where(parameter => Given.ContainsKey(parameter.Name))
+            .Select(parameter =>
+                Symbols.Contains(parameter) ? parameter.Name : $"{parameter.Name}={ValueText.Print(Given[parameter.Name])}"
+            );
         return Given.IsEmpty ? Head : $"{Head}:{string.Join(',', settings)}";
     }
 
     /// <summary>The conditions that the parameters' ranges put on td and the symbols.</summary>
     internal IEnumerable<Condition> RangeConditions() =>
-        Plugin.Parameters.Where(parameter => Values.ContainsKey(parameter.Name)).SelectMany(parameter => Ranges.Conditions(parameter, Values[parameter.Name]));
+        Plugin
+            .Parameters.Where(parameter => Values.ContainsKey(parameter.Name))
+            .SelectMany(parameter => Ranges.Conditions(parameter, Values[parameter.Name]));
 
     /// <summary>Checks the values, and has the plugin describe itself with them.</summary>
     internal T Describe<T>(Expr duration, Func<TPlugin, Arguments, T> describe)
     {
-        if (Symbols.Where(symbol => symbol.Kind is ParameterKind.Choice or ParameterKind.List or ParameterKind.Vector or ParameterKind.Path).ToList() is [_, ..] missing)
+        if (
+            Symbols
+                .Where(symbol =>
+                    symbol.Kind is ParameterKind.Choice or ParameterKind.List or ParameterKind.Vector or ParameterKind.Path
+                )
+                .ToList()
+            is [_, ..] missing
+        )
         {
             throw Missing(missing);
         }
 
-        var values = Values.ToDictionary(entry => entry.Key, entry => entry.Value.Map(formula => formula.Substitute(Expr.Duration.Name, duration)));
+        var values = Values.ToDictionary(
+            entry => entry.Key,
+            entry => entry.Value.Map(formula => formula.Substitute(Expr.Duration.Name, duration))
+        );
         return PluginException.Guard(Plugin.Name, () =>
         {
             var arguments = new Arguments(values, duration, Evaluator.ToDouble);
@@ -86,22 +112,36 @@ public sealed class Spec<TPlugin>
     }
 
     private static Dictionary<string, Expr> ScalarsOf(IReadOnlyDictionary<string, ParameterValue> values) =>
-        values.Where(entry => entry.Value is ScalarValue).ToDictionary(entry => entry.Key, entry => ((ScalarValue)entry.Value).Value);
+        values
+            .Where(entry => entry.Value is ScalarValue)
+            .ToDictionary(entry => entry.Key, entry => ((ScalarValue)entry.Value).Value);
 
-    private InputException Missing(IReadOnlyList<Parameter> parameters) => new(
-        $"{Plugin.Name} needs a value for {string.Join(" and ", parameters.Select(parameter => parameter.Name))}, "
-        + $"as in {Head}:{string.Join(',', parameters.Select(parameter => parameter.Name + "=..."))}");
+    private InputException Missing(IReadOnlyList<Parameter> parameters) =>
+        new(
+            $"{Plugin.Name} needs a value for {string.Join(" and ", parameters.Select(parameter => parameter.Name))}, "
+                + $"as in {Head}:{string.Join(',', parameters.Select(parameter => parameter.Name + "=..."))}"
+        );
 
     /// <summary>Follows settings that refer to other parameters, as in <c>separation=2*delta</c>.</summary>
     private Dictionary<string, ParameterValue> Resolve(Dictionary<string, ParameterValue> values)
     {
         var open = Symbols.Select(symbol => symbol.Name).Append(Expr.Duration.Name).ToHashSet();
-        for (var round = 0; values.Values.SelectMany(value => value.Entries()).SelectMany(entry => entry.Symbols()).FirstOrDefault(name => !open.Contains(name)) is { } name; round++)
+        for (
+            var round = 0;
+            values
+                .Values.SelectMany(value => value.Entries())
+                .SelectMany(entry => entry.Symbols())
+                .FirstOrDefault(name => !open.Contains(name))
+                is { } name;
+            round++
+        )
         {
             var scalars = ScalarsOf(values);
             if (round > Math.Log2(values.Count) + 1)
             {
-                throw new InputException($"{Plugin.Name}: '{name}' is used in a value, but it is not one number, or it depends on itself.");
+                throw new InputException(
+                    $"{Plugin.Name}: '{name}' is used in a value, but it is not one number, or it depends on itself."
+                );
             }
 
             values = values.ToDictionary(entry => entry.Key, entry => entry.Value.Map(formula => formula.Substitute(scalars)));

@@ -7,7 +7,12 @@ internal static class SpecParser
     public static (string Head, string Settings) SplitPath(string text, Func<string, bool> exists)
     {
         var colons = Enumerable.Range(0, text.Length).Where(index => text[index] == ':').ToList();
-        var split = exists(text) ? -1 : colons.Where(index => exists(text[..index])).Concat(colons.Where(index => !Path.IsPathRooted(text) || index > 1)).FirstOrDefault(-1);
+        var split = exists(text)
+            ? -1
+            : colons
+                .Where(index => exists(text[..index]))
+                .Concat(colons.Where(index => !Path.IsPathRooted(text) || index > 1))
+                .FirstOrDefault(-1);
         return split < 0 ? (text.Trim(), "") : (text[..split].Trim(), text[(split + 1)..]);
     }
 
@@ -19,10 +24,16 @@ internal static class SpecParser
         foreach (var setting in ValueText.SplitList(settings).Where(setting => setting.Length > 0))
         {
             var parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
-            var parameter = plugin.Parameters.FirstOrDefault(parameter => parameter.Name == parts[0]) ?? throw new InputException(names.Count == 0
-                ? $"{plugin.Name} has no parameters, but '{parts[0]}' was given."
-                : $"{plugin.Name} has no parameter '{parts[0]}'. It has {string.Join(", ", names)}.{Spelling.Suggest(parts[0], names)}");
-            var value = parts.Length == 1 ? new ScalarValue(Expr.Symbol(parameter.Name)) : ParseValue(plugin.Name, parameter, parts[1], [Expr.Duration.Name, .. names.Except([parameter.Name])]);
+            var parameter = plugin.Parameters.FirstOrDefault(parameter => parameter.Name == parts[0])
+                ?? throw new InputException(
+                    names.Count == 0
+                        ? $"{plugin.Name} has no parameters, but '{parts[0]}' was given."
+                        : $"{plugin.Name} has no parameter '{parts[0]}'. It has {string.Join(", ", names)}.{Spelling.Suggest(parts[0], names)}"
+                );
+            var value =
+                parts.Length == 1
+                    ? new ScalarValue(Expr.Symbol(parameter.Name))
+                    : ParseValue(plugin.Name, parameter, parts[1], [Expr.Duration.Name, .. names.Except([parameter.Name])]);
             if (!given.TryAdd(parameter.Name, value))
             {
                 throw new InputException($"{plugin.Name}: {parameter.Name} is given twice.");
@@ -41,7 +52,9 @@ internal static class SpecParser
                 ParameterKind.Path => new TextValue(text),
                 ParameterKind.Choice => parameter.Choices.Contains(text.TrimStart('+'))
                     ? new TextValue(text.TrimStart('+'))
-                    : throw new InputException($"'{text}' is not one of {string.Join(", ", parameter.Choices)}.{Spelling.Suggest(text, parameter.Choices)}"),
+                    : throw new InputException(
+                        $"'{text}' is not one of {string.Join(", ", parameter.Choices)}.{Spelling.Suggest(text, parameter.Choices)}"
+                    ),
                 _ => Shaped(parameter.Kind, ValueText.Parse(text, parameter.Unit, symbols)),
             };
         }
@@ -51,19 +64,22 @@ internal static class SpecParser
         }
     }
 
-    private static ParameterValue Shaped(ParameterKind kind, ParameterValue value) => (kind, value) switch
-    {
-        (ParameterKind.List, ScalarValue scalar) => new ListValue([scalar.Value]),
-        (ParameterKind.List, ListValue) or (not ParameterKind.Vector, ScalarValue) => value,
-        (ParameterKind.Vector or ParameterKind.NumberOrVector or ParameterKind.Tensor, ListValue { Items.Count: 3 }) => value,
-        (ParameterKind.Tensor, MatrixValue { Rows: [{ Items.Count: 3 }, { Items.Count: 3 }, { Items.Count: 3 }] }) => value,
-        _ => throw new InputException(kind switch
+    private static ParameterValue Shaped(ParameterKind kind, ParameterValue value) =>
+        (kind, value) switch
         {
-            ParameterKind.List => "a list such as [1,2] is needed.",
-            ParameterKind.Vector => "a vector of three numbers such as [1,0,0] is needed.",
-            ParameterKind.NumberOrVector => "a number or a vector of three numbers is needed.",
-            ParameterKind.Tensor => "a number, three principal values or a 3x3 matrix is needed.",
-            _ => "one number is needed.",
-        }),
-    };
+            (ParameterKind.List, ScalarValue scalar) => new ListValue([scalar.Value]),
+            (ParameterKind.List, ListValue) or (not ParameterKind.Vector, ScalarValue) => value,
+            (ParameterKind.Vector or ParameterKind.NumberOrVector or ParameterKind.Tensor, ListValue { Items.Count: 3 }) => value,
+            (ParameterKind.Tensor, MatrixValue { Rows: [{ Items.Count: 3 }, { Items.Count: 3 }, { Items.Count: 3 }] }) => value,
+            _ => throw new InputException(
+                kind switch
+                {
+                    ParameterKind.List => "a list such as [1,2] is needed.",
+                    ParameterKind.Vector => "a vector of three numbers such as [1,0,0] is needed.",
+                    ParameterKind.NumberOrVector => "a number or a vector of three numbers is needed.",
+                    ParameterKind.Tensor => "a number, three principal values or a 3x3 matrix is needed.",
+                    _ => "one number is needed.",
+                }
+            ),
+        };
 }

@@ -30,8 +30,12 @@ public static partial class Units
     {
         var plain = text.Replace('µ', 'u').Replace('μ', 'u').Replace("²", "^2").Replace('·', '*');
         var (unit, spelling, decades) = Known
-            .Where(known => plain.EndsWith(known.Spelling, StringComparison.Ordinal) && EndsInNumber().IsMatch(plain[..^known.Spelling.Length]))
-            .OrderByDescending(known => known.Spelling.Length).FirstOrDefault();
+            .Where(known =>
+                plain.EndsWith(known.Spelling, StringComparison.Ordinal)
+                && EndsInNumber().IsMatch(plain[..^known.Spelling.Length])
+            )
+            .OrderByDescending(known => known.Spelling.Length)
+            .FirstOrDefault();
         if (spelling is null)
         {
             return (text, null);
@@ -40,7 +44,10 @@ public static partial class Units
         var allowed = Known.Where(known => known.Unit == wanted).Select(known => known.Spelling);
         return unit == wanted
             ? (plain[..^spelling.Length].TrimEnd(), ((Rational)10).Pow(decades))
-            : throw new InputException($"the unit '{spelling}' does not fit. " + (wanted == Unit.None ? "This value has no unit." : $"Use {string.Join(", ", allowed)}."));
+            : throw new InputException(
+                $"the unit '{spelling}' does not fit. "
+                    + (wanted == Unit.None ? "This value has no unit." : $"Use {string.Join(", ", allowed)}.")
+            );
     }
 
     private static IEnumerable<(Unit, string, int)> Of(Unit unit, params (string Spelling, int Decades)[] spellings) =>

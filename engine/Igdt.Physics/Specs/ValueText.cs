@@ -7,7 +7,8 @@ public static class ValueText
     /// <param name="text">Such as <c>0.04s</c>, <c>td/4</c> or <c>[1,0,0]T/m</c>.</param>
     /// <param name="unit">The unit wanted, and the one assumed where none is written.</param>
     /// <param name="symbols">The symbols it may use.</param>
-    public static ParameterValue Parse(string text, Unit unit, params IReadOnlyCollection<string> symbols) => Parse(text, unit, symbols, 1, depth: 0);
+    public static ParameterValue Parse(string text, Unit unit, params IReadOnlyCollection<string> symbols) =>
+        Parse(text, unit, symbols, 1, depth: 0);
 
     /// <summary>Reads one exact number.</summary>
     public static Expr ParseExact(string text, Unit unit) =>
@@ -17,27 +18,38 @@ public static class ValueText
     public static double ParseNumber(string text, Unit unit) => Evaluator.ToDouble(ParseExact(text, unit));
 
     /// <summary>Reads a vector, or a number that lies along x.</summary>
-    public static Vector3D ParseVector(string text, Unit unit) => Parse(text, unit) switch
-    {
-        ScalarValue scalar => new(Evaluator.ToDouble(scalar.Value), 0, 0),
-        ListValue { Items: [var x, var y, var z] } => new(Evaluator.ToDouble(x), Evaluator.ToDouble(y), Evaluator.ToDouble(z)),
-        _ => throw new InputException($"a number or a vector of three numbers is needed, not '{text}'."),
-    };
+    public static Vector3D ParseVector(string text, Unit unit) =>
+        Parse(text, unit) switch
+        {
+            ScalarValue scalar => new(Evaluator.ToDouble(scalar.Value), 0, 0),
+            ListValue { Items: [var x, var y, var z] } => new(
+                Evaluator.ToDouble(x),
+                Evaluator.ToDouble(y),
+                Evaluator.ToDouble(z)
+            ),
+            _ => throw new InputException($"a number or a vector of three numbers is needed, not '{text}'."),
+        };
 
     /// <summary>Writes a value so that it reads back exactly.</summary>
-    public static string Print(ParameterValue value) => value switch
-    {
-        ScalarValue scalar => Print(scalar.Value),
-        ListValue list => $"[{string.Join(',', list.Items.Select(Print))}]",
-        MatrixValue matrix => $"[{string.Join(',', matrix.Rows.Select(row => Print(row)))}]",
-        _ => ((TextValue)value).Text,
-    };
+    public static string Print(ParameterValue value) =>
+        value switch
+        {
+            ScalarValue scalar => Print(scalar.Value),
+            ListValue list => $"[{string.Join(',', list.Items.Select(Print))}]",
+            MatrixValue matrix => $"[{string.Join(',', matrix.Rows.Select(row => Print(row)))}]",
+            _ => ((TextValue)value).Text,
+        };
 
     /// <summary>Writes a formula without spaces; a number as a decimal where that is exact and no longer than its fraction.</summary>
     public static string Print(Expr formula)
     {
         var text = Printer.Text(formula).Replace(" ", "");
-        if (formula is NumberExpr { Value: var exact } && exact.ToDouble() is var nearest && double.IsFinite(nearest) && Rational.FromDouble(nearest) == exact)
+        if (
+            formula is NumberExpr { Value: var exact }
+            && exact.ToDouble() is var nearest
+            && double.IsFinite(nearest)
+            && Rational.FromDouble(nearest) == exact
+        )
         {
             var decimalText = Invariant($"{nearest:R}").ToLowerInvariant();
             return decimalText.Length <= text.Length ? decimalText : text;
@@ -52,7 +64,10 @@ public static class ValueText
         var (start, depth) = (0, 0);
         for (var index = 0; index < text.Length; index++)
         {
-            depth += text[index] is '[' or '(' ? 1 : text[index] is ']' or ')' ? -1 : 0;
+            depth +=
+                text[index] is '[' or '(' ? 1
+                : text[index] is ']' or ')' ? -1
+                : 0;
             if (text[index] == ',' && depth == 0)
             {
                 yield return text[start..index].Trim();
@@ -63,7 +78,13 @@ public static class ValueText
         yield return text[start..].Trim();
     }
 
-    private static ParameterValue Parse(string text, Unit unit, IReadOnlyCollection<string> symbols, Rational outerScale, int depth)
+    private static ParameterValue Parse(
+        string text,
+        Unit unit,
+        IReadOnlyCollection<string> symbols,
+        Rational outerScale,
+        int depth
+    )
     {
         var (bare, ownScale) = Units.Strip(text.Trim(), unit);
         var scale = ownScale ?? outerScale;
@@ -74,10 +95,14 @@ public static class ValueText
 
         if (!bare.EndsWith(']') || depth == 2)
         {
-            throw new InputException(depth == 2 ? "square brackets are nested more than two deep." : "a '[' is not closed at the end of the value.");
+            throw new InputException(
+                depth == 2 ? "square brackets are nested more than two deep." : "a '[' is not closed at the end of the value."
+            );
         }
 
-        var items = string.IsNullOrWhiteSpace(bare[1..^1]) ? [] : SplitList(bare[1..^1]).Select(item => Parse(item, unit, symbols, scale, depth + 1)).ToList();
+        var items = string.IsNullOrWhiteSpace(bare[1..^1])
+            ? []
+            : SplitList(bare[1..^1]).Select(item => Parse(item, unit, symbols, scale, depth + 1)).ToList();
         return items.TrueForAll(item => item is ScalarValue) ? new ListValue([.. items.SelectMany(item => item.Entries())])
             : items.TrueForAll(item => item is ListValue) ? new MatrixValue([.. items.Cast<ListValue>()])
             : throw new InputException("a list mixes numbers and lists.");

@@ -49,7 +49,12 @@ internal sealed record Atom
     public static Atom Wrap(Form definition)
     {
         var source = Presenter.Present(definition);
-        return new("4" + Printer.Text(source), source) { Definition = definition, IsReal = definition.IsReal, IsPositive = definition.IsPositive };
+        return new("4" + Printer.Text(source), source)
+        {
+            Definition = definition,
+            IsReal = definition.IsReal,
+            IsPositive = definition.IsPositive,
+        };
     }
 
     public static int Compare(Atom left, Atom right) => string.CompareOrdinal(left.Key, right.Key);

@@ -18,7 +18,10 @@ internal sealed class Form
 
     public bool IsZero => terms.Count == 0;
 
-    public Ratio? AsRatio => IsZero ? Ratio.Zero : terms.Count == 1 ? terms.GetValueOrDefault(Kernel.One) : null;
+    public Ratio? AsRatio =>
+        IsZero ? Ratio.Zero
+        : terms.Count == 1 ? terms.GetValueOrDefault(Kernel.One)
+        : null;
 
     public bool IsReal => terms.All(term => term.Key.IsReal && term.Value.IsReal);
 
@@ -29,7 +32,8 @@ internal sealed class Form
 
     public static implicit operator Form(Polynomial value) => (Ratio)value;
 
-    public static Form Of(Kernel kernel, Ratio coefficient) => coefficient.IsZero ? new([]) : new(new() { [kernel] = coefficient });
+    public static Form Of(Kernel kernel, Ratio coefficient) =>
+        coefficient.IsZero ? new([]) : new(new() { [kernel] = coefficient });
 
     public static Form Exp(Ratio exponent)
     {
@@ -60,7 +64,10 @@ internal sealed class Form
         return sum.ToForm();
     }
 
-    public static Form operator +(Form left, Form right) => left.IsZero ? right : right.IsZero ? left : Sum([left, right]);
+    public static Form operator +(Form left, Form right) =>
+        left.IsZero ? right
+        : right.IsZero ? left
+        : Sum([left, right]);
 
     public static Form operator -(Form value) => value.Map(coefficient => -coefficient);
 
@@ -80,12 +87,14 @@ internal sealed class Form
     public bool Mentions(Atom symbol) => terms.Any(term => term.Key.Mentions(symbol) || term.Value.Mentions(symbol));
 
     /// <summary>The form as a ratio, in which any exp or erfc has become an atom.</summary>
-    public Ratio ToRatio() => terms.Aggregate(
-        Ratio.Zero,
-        (sum, term) => sum + (term.Key.IsOne ? term.Value : term.Value * Polynomial.Of(Atom.Wrap(Of(term.Key, Ratio.One)))));
+    public Ratio ToRatio() =>
+        terms.Aggregate(Ratio.Zero, (sum, term) =>
+            sum + (term.Key.IsOne ? term.Value : term.Value * Polynomial.Of(Atom.Wrap(Of(term.Key, Ratio.One))))
+        );
 
     /// <summary>The terms as they stand, in a fixed order. <see cref="Presenter"/> makes the form that people read.</summary>
-    public Expr ToExpr() => Expr.Sum(terms.Select(term => term.Value.ToExpr() * term.Key.ToExpr()).OrderBy(Printer.Text, StringComparer.Ordinal));
+    public Expr ToExpr() =>
+        Expr.Sum(terms.Select(term => term.Value.ToExpr() * term.Key.ToExpr()).OrderBy(Printer.Text, StringComparer.Ordinal));
 
     private Form Map(Func<Ratio, Ratio> change) => new(terms.ToDictionary(term => term.Key, term => change(term.Value)));
 

@@ -49,7 +49,10 @@ internal sealed class Kernel : IEquatable<Kernel>
                 if (term.Monomial.Factors.Length == 1)
                 {
                     var exact = halfTurns.Denominator <= MaxExactOrder / 2 ? halfTurns : halfTurns.Floor();
-                    factor = Polynomial.Of(1, Monomial.One.WithPhase(Turn.Of((long)exact.Numerator, 2 * (long)exact.Denominator)));
+                    factor = Polynomial.Of(
+                        1,
+                        Monomial.One.WithPhase(Turn.Of((long)exact.Numerator, 2 * (long)exact.Denominator))
+                    );
                     halfTurns -= exact;
                 }
             }
@@ -60,23 +63,32 @@ internal sealed class Kernel : IEquatable<Kernel>
         return (new(Polynomial.Sum(kept), erfcs), factor);
     }
 
-    public static (Kernel Kernel, Polynomial Factor) Multiply(Kernel left, Kernel right) => left.IsOne || right.IsOne
-        ? (left.IsOne ? right : left, Polynomial.One)
-        : Of(left.Exponent + right.Exponent, [.. left.Erfcs, .. right.Erfcs]);
+    public static (Kernel Kernel, Polynomial Factor) Multiply(Kernel left, Kernel right) =>
+        left.IsOne || right.IsOne
+            ? (left.IsOne ? right : left, Polynomial.One)
+            : Of(left.Exponent + right.Exponent, [.. left.Erfcs, .. right.Erfcs]);
 
     public bool Mentions(Atom symbol) => Exponent.Mentions(symbol) || Erfcs.Any(argument => argument.Mentions(symbol));
 
-    public Expr ToExpr() => Expr.Product([Expr.Exp(Exponent.ToExpr()), .. Erfcs.Select(argument => Expr.Call(Function.Erfc, argument.ToExpr()))]);
+    public Expr ToExpr() =>
+        Expr.Product([Expr.Exp(Exponent.ToExpr()), .. Erfcs.Select(argument => Expr.Call(Function.Erfc, argument.ToExpr()))]);
 
-    public bool Equals(Kernel? other) => other is not null && hash == other.hash && Exponent.Equals(other.Exponent)
-        && Erfcs.Length == other.Erfcs.Length && Erfcs.All(argument => Erfcs.Count(argument.Equals) == other.Erfcs.Count(argument.Equals));
+    public bool Equals(Kernel? other) =>
+        other is not null
+        && hash == other.hash
+        && Exponent.Equals(other.Exponent)
+        && Erfcs.Length == other.Erfcs.Length
+        && Erfcs.All(argument => Erfcs.Count(argument.Equals) == other.Erfcs.Count(argument.Equals));
 
     public override bool Equals(object? obj) => Equals(obj as Kernel);
 
     public override int GetHashCode() => hash;
 
     /// <summary>Whether a term is iπ times its coefficient times a whole number, so that the coefficient counts modulo 2.</summary>
-    private static bool IsPeriodic(Term term) => term.Monomial.Phase == Turn.Quarter
+    private static bool IsPeriodic(Term term) =>
+        term.Monomial.Phase == Turn.Quarter
         && term.Monomial.TwelfthsOf(Atom.Pi) == Factor.Whole
-        && term.Monomial.Factors.All(factor => factor.Atom == Atom.Pi || (factor.Atom.IsInteger && factor.IsWhole && factor.Twelfths > 0));
+        && term.Monomial.Factors.All(factor =>
+            factor.Atom == Atom.Pi || (factor.Atom.IsInteger && factor.IsWhole && factor.Twelfths > 0)
+        );
 }

@@ -38,7 +38,8 @@ internal sealed class Monomial : IEquatable<Monomial>
     public bool IsReal => Phase.IsNone && Factors.All(factor => factor.Atom.IsPositive || (factor.Atom.IsReal && factor.IsWhole));
 
     /// <summary>Whether it is never negative.</summary>
-    public bool IsPositive => Phase.IsNone
+    public bool IsPositive =>
+        Phase.IsNone
         && Factors.All(factor => factor.Atom.IsPositive || (factor.Atom.IsReal && factor.Twelfths % (2 * Factor.Whole) == 0));
 
     /// <summary>The lexicographic order, which multiplication preserves; the phase comes last.</summary>
@@ -53,7 +54,10 @@ internal sealed class Monomial : IEquatable<Monomial>
         var (first, second) = (left.Factors, right.Factors);
         for (var index = 0; index < first.Length || index < second.Length; index++)
         {
-            var order = index == first.Length ? 1 : index == second.Length ? -1 : Atom.Compare(first[index].Atom, second[index].Atom);
+            var order =
+                index == first.Length ? 1
+                : index == second.Length ? -1
+                : Atom.Compare(first[index].Atom, second[index].Atom);
             var difference = (order <= 0 ? first[index].Twelfths : 0) - (order >= 0 ? second[index].Twelfths : 0);
             if (difference != 0)
             {
@@ -65,10 +69,13 @@ internal sealed class Monomial : IEquatable<Monomial>
     }
 
     /// <summary>Joins the powers of each atom, a missing one counting as zero. The result has no phase.</summary>
-    public static Monomial Combine(Monomial left, Monomial right, Func<int, int, int> join) => new(Merge(left.Factors, right.Factors, join), Turn.None);
+    public static Monomial Combine(Monomial left, Monomial right, Func<int, int, int> join) =>
+        new(Merge(left.Factors, right.Factors, join), Turn.None);
 
     public static Monomial operator *(Monomial left, Monomial right) =>
-        left.IsOne ? right : right.IsOne ? left : new(Merge(left.Factors, right.Factors, (a, b) => a + b), left.Phase + right.Phase);
+        left.IsOne ? right
+        : right.IsOne ? left
+        : new(Merge(left.Factors, right.Factors, (a, b) => a + b), left.Phase + right.Phase);
 
     public Monomial Inverse() => new([.. Factors.Select(factor => factor with { Twelfths = -factor.Twelfths })], -Phase);
 
@@ -83,7 +90,10 @@ internal sealed class Monomial : IEquatable<Monomial>
 
     public Expr ToExpr()
     {
-        var phase = Phase.IsNone ? 1 : Phase == Turn.Quarter ? Expr.I : Expr.Exp(Expr.Number(2 * Phase.Fraction) * Expr.I * Expr.Pi);
+        var phase =
+            Phase.IsNone ? 1
+            : Phase == Turn.Quarter ? Expr.I
+            : Expr.Exp(Expr.Number(2 * Phase.Fraction) * Expr.I * Expr.Pi);
         return Expr.Product([phase, .. Factors.Select(factor => factor.ToExpr())]);
     }
 
@@ -99,7 +109,10 @@ internal sealed class Monomial : IEquatable<Monomial>
         var count = 0;
         for (int i = 0, j = 0; i < first.Length || j < second.Length;)
         {
-            var order = i == first.Length ? 1 : j == second.Length ? -1 : Atom.Compare(first[i].Atom, second[j].Atom);
+            var order =
+                i == first.Length ? 1
+                : j == second.Length ? -1
+                : Atom.Compare(first[i].Atom, second[j].Atom);
             var atom = order <= 0 ? first[i].Atom : second[j].Atom;
             var twelfths = join(order <= 0 ? first[i++].Twelfths : 0, order >= 0 ? second[j++].Twelfths : 0);
             Budget.Require(Math.Abs(twelfths / Factor.Whole), Budget.MaxPower, "in an exponent");

@@ -23,7 +23,10 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public bool IsOne => AsRational == 1;
 
-    public Rational? AsRational => IsZero ? 0 : Terms is [{ Monomial.IsOne: true } only] ? only.Coefficient : null;
+    public Rational? AsRational =>
+        IsZero ? 0
+        : Terms is [{ Monomial.IsOne: true } only] ? only.Coefficient
+        : null;
 
     public IEnumerable<Atom> Atoms => Terms.SelectMany(term => term.Monomial.Factors).Select(factor => factor.Atom).Distinct();
 
@@ -40,7 +43,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial Of(Rational value) => value.Sign == 0 ? Zero : new([new(value, Monomial.One)]);
 
-    public static Polynomial Of(Atom atom, int twelfths = Factor.Whole) => twelfths == 0 ? One : Of(1, new Monomial([new(atom, twelfths)], Turn.None));
+    public static Polynomial Of(Atom atom, int twelfths = Factor.Whole) =>
+        twelfths == 0 ? One : Of(1, new Monomial([new(atom, twelfths)], Turn.None));
 
     public static Polynomial Of(Rational coefficient, Monomial monomial) => Sum([new(coefficient, monomial)]);
 
@@ -67,8 +71,14 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         var count = 0;
         for (int i = 0, j = 0; i < first.Length || j < second.Length;)
         {
-            var order = i == first.Length ? -1 : j == second.Length ? 1 : Monomial.Compare(first[i].Monomial, second[j].Monomial);
-            var term = order > 0 ? first[i++] : order < 0 ? second[j++] : new(first[i].Coefficient + second[j++].Coefficient, first[i++].Monomial);
+            var order =
+                i == first.Length ? -1
+                : j == second.Length ? 1
+                : Monomial.Compare(first[i].Monomial, second[j].Monomial);
+            var term =
+                order > 0 ? first[i++]
+                : order < 0 ? second[j++]
+                : new(first[i].Coefficient + second[j++].Coefficient, first[i++].Monomial);
             if (term.Coefficient.Sign != 0)
             {
                 merged[count++] = term;
@@ -83,7 +93,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public static Polynomial operator -(Polynomial left, Polynomial right) => left + -right;
 
     public static Polynomial operator *(Rational scale, Polynomial value) =>
-        scale.Sign == 0 ? Zero : scale == 1 ? value : new(Array.ConvertAll(value.Terms, term => term with { Coefficient = scale * term.Coefficient }));
+        scale.Sign == 0 ? Zero
+        : scale == 1 ? value
+        : new(Array.ConvertAll(value.Terms, term => term with { Coefficient = scale * term.Coefficient }));
 
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
@@ -110,13 +122,16 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return Collect(products);
     }
 
-    public static int Compare(Polynomial left, Polynomial right) => (left - right).Terms is [var leading, ..] ? leading.Coefficient.Sign : 0;
+    public static int Compare(Polynomial left, Polynomial right) =>
+        (left - right).Terms is [var leading, ..] ? leading.Coefficient.Sign : 0;
 
-    public Polynomial Pow(int exponent) => Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
+    public Polynomial Pow(int exponent) =>
+        Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
 
-    public Polynomial Conjugate() => Terms.All(term => term.Monomial.Phase.IsNone)
-        ? this
-        : Sum(Terms.Select(term => term with { Monomial = term.Monomial.WithPhase(-term.Monomial.Phase) }));
+    public Polynomial Conjugate() =>
+        Terms.All(term => term.Monomial.Phase.IsNone)
+            ? this
+            : Sum(Terms.Select(term => term with { Monomial = term.Monomial.WithPhase(-term.Monomial.Phase) }));
 
     /// <summary>The a and b of a + i·b, which are real if the atoms are.</summary>
     public (Polynomial Real, Polynomial Imaginary) Split()
@@ -184,8 +199,12 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             return null;
         }
 
-        return Terms.GroupBy(term => term.Monomial.TwelfthsOf(symbol) / Factor.Whole)
-            .ToDictionary(group => group.Key, group => Sum(group.Select(term => term with { Monomial = term.Monomial.Without(symbol) })));
+        return Terms
+            .GroupBy(term => term.Monomial.TwelfthsOf(symbol) / Factor.Whole)
+            .ToDictionary(
+                group => group.Key,
+                group => Sum(group.Select(term => term with { Monomial = term.Monomial.Without(symbol) }))
+            );
     }
 
     public Expr ToExpr() => Expr.Sum(Terms.Select(term => Expr.Number(term.Coefficient) * term.Monomial.ToExpr()));

@@ -38,16 +38,23 @@ internal static class Powers
         var content = ratio.Numerator.Content();
         var outside = content.Monomial.Where(factor => factor.Atom.IsPositive && factor.Twelfths * twelfths % Factor.Whole == 0);
         var rest = ratio.WithNumerator(ratio.Numerator.Over(content with { Monomial = outside }));
-        var rooted = new Monomial([.. outside.Factors.Select(factor => factor with { Twelfths = factor.Twelfths * twelfths / Factor.Whole })], Turn.None);
+        var rooted = new Monomial(
+            [.. outside.Factors.Select(factor => factor with { Twelfths = factor.Twelfths * twelfths / Factor.Whole })],
+            Turn.None
+        );
         var inside = rest.AsRational is { } sign
             ? Polynomial.Of(1, Monomial.One.WithPhase(Turn.Of(sign < 0 ? twelfths : 0, 2 * Factor.Whole)))
             : Polynomial.Of(Atom.Wrap(rest), twelfths);
-        var number = Factorise(content.Coefficient).Aggregate(Polynomial.One, (product, part) => product * Polynomial.Of(Atom.ForRadicand(part.Base), part.Power * twelfths));
+        var number = Factorise(content.Coefficient)
+            .Aggregate(Polynomial.One, (product, part) =>
+                product * Polynomial.Of(Atom.ForRadicand(part.Base), part.Power * twelfths)
+            );
         return Form.Exp(new Rational(twelfths, Factor.Whole) * kernel.Exponent) * (number * Polynomial.Of(1, rooted) * inside);
     }
 
     /// <summary>A positive fraction as powers of its small primes and of what is left, so that √8 and 2√2, or log 6 and log 2 + log 3, are one thing.</summary>
-    public static IEnumerable<(BigInteger Base, int Power)> Factorise(Rational value) => Factorise(value.Numerator, 1).Concat(Factorise(value.Denominator, -1));
+    public static IEnumerable<(BigInteger Base, int Power)> Factorise(Rational value) =>
+        Factorise(value.Numerator, 1).Concat(Factorise(value.Denominator, -1));
 
     private static IEnumerable<(BigInteger Base, int Power)> Factorise(BigInteger value, int multiplicity)
     {

@@ -6,7 +6,8 @@ internal readonly record struct Divisor(Polynomial Base, int Power);
 /// <summary>A rational function whose denominator is kept factored, which spares a multivariate gcd.</summary>
 internal sealed class Ratio : IEquatable<Ratio>
 {
-    private Ratio(Polynomial numerator, Divisor[] divisors) => (Numerator, Divisors) = (numerator, numerator.IsZero ? [] : divisors);
+    private Ratio(Polynomial numerator, Divisor[] divisors) =>
+        (Numerator, Divisors) = (numerator, numerator.IsZero ? [] : divisors);
 
     public static Ratio Zero { get; } = Polynomial.Zero;
 
@@ -53,29 +54,39 @@ internal sealed class Ratio : IEquatable<Ratio>
 
     public static Ratio operator *(Rational scale, Ratio value) => value.WithNumerator(scale * value.Numerator);
 
-    public static Ratio operator *(Ratio left, Ratio right) => new(
-        left.Numerator * right.Numerator,
-        left.Divisors.Length == 0 ? right.Divisors : right.Divisors.Length == 0 ? left.Divisors : Join(left.Divisors, right.Divisors, (a, b) => a + b));
+    public static Ratio operator *(Ratio left, Ratio right) =>
+        new(
+            left.Numerator * right.Numerator,
+            left.Divisors.Length == 0 ? right.Divisors
+                : right.Divisors.Length == 0 ? left.Divisors
+                : Join(left.Divisors, right.Divisors, (a, b) => a + b)
+        );
 
     public static Ratio operator /(Ratio left, Ratio right) => left * right.Inverse();
 
     /// <summary>Joins the powers of each factor, a missing one counting as zero.</summary>
     public static Divisor[] Join(Divisor[] left, Divisor[] right, Func<int, int, int> join) =>
-    [
-        .. left.Concat(right).Select(divisor => divisor.Base).Distinct().Order(Comparer<Polynomial>.Create(Polynomial.Compare))
-            .Select(basis => new Divisor(basis, join(PowerOf(basis, left), PowerOf(basis, right))))
-            .Where(divisor => divisor.Power != 0),
-    ];
+        [
+            .. left.Concat(right)
+                .Select(divisor => divisor.Base)
+                .Distinct()
+                .Order(Comparer<Polynomial>.Create(Polynomial.Compare))
+                .Select(basis => new Divisor(basis, join(PowerOf(basis, left), PowerOf(basis, right))))
+                .Where(divisor => divisor.Power != 0),
+        ];
 
     public Ratio WithNumerator(Polynomial numerator) => new(numerator, Divisors);
 
     /// <summary>The numerator once the fraction is widened to a multiple of its denominator.</summary>
     public Polynomial NumeratorOver(Divisor[] common) =>
-        common.Aggregate(Numerator, (product, divisor) => product * divisor.Base.Pow(divisor.Power - PowerOf(divisor.Base, Divisors)));
+        common.Aggregate(Numerator, (product, divisor) =>
+            product * divisor.Base.Pow(divisor.Power - PowerOf(divisor.Base, Divisors))
+        );
 
-    public Ratio Pow(int exponent) => exponent < 0
-        ? Inverse().Pow(-exponent)
-        : Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
+    public Ratio Pow(int exponent) =>
+        exponent < 0
+            ? Inverse().Pow(-exponent)
+            : Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
 
     /// <summary>The reciprocal. A complex denominator is made real, so that results print in real form.</summary>
     public Ratio Inverse()
@@ -134,13 +145,16 @@ internal sealed class Ratio : IEquatable<Ratio>
     public bool Mentions(Atom symbol) => Atoms.Any(atom => atom.Symbols.Contains(symbol.Symbols[0]));
 
     /// <summary>The coefficient of each power of a symbol, or null if this is not a finite sum of whole powers of it.</summary>
-    public Dictionary<int, Ratio>? PowersOf(Atom symbol) => WithNumerator(Polynomial.One).Mentions(symbol)
-        ? null
-        : Numerator.PowersOf(symbol)?.ToDictionary(power => power.Key, power => WithNumerator(power.Value).Reduce());
+    public Dictionary<int, Ratio>? PowersOf(Atom symbol) =>
+        WithNumerator(Polynomial.One).Mentions(symbol)
+            ? null
+            : Numerator.PowersOf(symbol)?.ToDictionary(power => power.Key, power => WithNumerator(power.Value).Reduce());
 
-    public Expr ToExpr() => Expr.Product([Numerator.ToExpr(), .. Divisors.Select(divisor => Expr.Pow(divisor.Base.ToExpr(), -divisor.Power))]);
+    public Expr ToExpr() =>
+        Expr.Product([Numerator.ToExpr(), .. Divisors.Select(divisor => Expr.Pow(divisor.Base.ToExpr(), -divisor.Power))]);
 
-    public bool Equals(Ratio? other) => other is not null
+    public bool Equals(Ratio? other) =>
+        other is not null
         && (Divisors.Length + other.Divisors.Length == 0 ? Numerator.Equals(other.Numerator) : (this - other).IsZero);
 
     public override bool Equals(object? obj) => Equals(obj as Ratio);
@@ -148,5 +162,6 @@ internal sealed class Ratio : IEquatable<Ratio>
     /// <remarks>Only a reduced ratio may be a key. Its denominator is still not unique, so all true fractions share one hash.</remarks>
     public override int GetHashCode() => Divisors.Length == 0 ? Numerator.GetHashCode() : 0;
 
-    private static int PowerOf(Polynomial basis, Divisor[] divisors) => Array.Find(divisors, divisor => divisor.Base.Equals(basis)).Power;
+    private static int PowerOf(Polynomial basis, Divisor[] divisors) =>
+        Array.Find(divisors, divisor => divisor.Base.Equals(basis)).Power;
 }

@@ -34,7 +34,9 @@ internal readonly record struct Turn
     }
 
     public static Turn operator +(Turn left, Turn right) =>
-        left.IsNone ? right : right.IsNone ? left : Of(left.Step * right.Order + right.Step * left.Order, left.Order * right.Order);
+        left.IsNone ? right
+        : right.IsNone ? left
+        : Of(left.Step * right.Order + right.Step * left.Order, left.Order * right.Order);
 
     public static Turn operator -(Turn turn) => Of(-turn.Step, turn.Order);
 
@@ -82,7 +84,12 @@ internal readonly record struct Turn
         while (current > 1)
         {
             var quotient = previous / current;
-            (previous, current, previousFactor, factor) = (current, previous % current, factor, previousFactor - quotient * factor);
+            (previous, current, previousFactor, factor) = (
+                current,
+                previous % current,
+                factor,
+                previousFactor - quotient * factor
+            );
         }
 
         return ((factor % modulus) + modulus) % modulus;

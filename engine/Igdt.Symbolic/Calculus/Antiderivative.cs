@@ -9,13 +9,18 @@ internal sealed class Antiderivative
     public Antiderivative(ExpPolynomial integrand, Region region)
     {
         this.region = region;
-        Elementary = new([.. integrand.Terms.SelectMany(term => term.Shape.IsGaussian ? OfGaussian(term.Shape, term.Coefficient) : OfExponential(term.Shape, term.Coefficient))]);
+        Elementary = new([
+            .. integrand.Terms.SelectMany(term =>
+                term.Shape.IsGaussian ? OfGaussian(term.Shape, term.Coefficient) : OfExponential(term.Shape, term.Coefficient)
+            ),
+        ]);
     }
 
     /// <summary>The part without erfc, which is all of it unless the integrand has a Gaussian.</summary>
     public ExpPolynomial Elementary { get; }
 
-    public Form At(Ratio time) => Form.Sum([Elementary.At(time), .. erfcs.Select(erfc => erfc.Coefficient * Form.Erfc(erfc.Slope * time + erfc.Offset))]);
+    public Form At(Ratio time) =>
+        Form.Sum([Elementary.At(time), .. erfcs.Select(erfc => erfc.Coefficient * Form.Erfc(erfc.Slope * time + erfc.Offset))]);
 
     /// <summary>The value at the start of an interval; null is −∞.</summary>
     public Form AtStart(Ratio? time) => time is null ? AtInfinity(-1) : At(time);
@@ -25,9 +30,11 @@ internal sealed class Antiderivative
 
     private Form AtInfinity(int direction)
     {
-        bool Decays(Shape shape) => shape.IsGaussian || region.StrictSign(shape.Rate.WithNumerator(shape.Rate.Numerator.Split().Real)) * direction < 0;
+        bool Decays(Shape shape) =>
+            shape.IsGaussian || region.StrictSign(shape.Rate.WithNumerator(shape.Rate.Numerator.Split().Real)) * direction < 0;
 
-        return !Elementary.Terms.All(term => Decays(term.Shape)) ? throw new NoClosedFormException("an integral over an unbounded piece does not converge")
+        return !Elementary.Terms.All(term => Decays(term.Shape))
+                ? throw new NoClosedFormException("an integral over an unbounded piece does not converge")
             : direction > 0 ? Form.Zero
             : Form.Sum(erfcs.Select(erfc => erfc.Coefficient)) * Ratio.Of(2);
     }

@@ -19,14 +19,18 @@ public sealed class Integrator(Region region)
     public ClosedForm Filter(PiecewiseFunction first, PiecewiseFunction second, Expr omega)
     {
         var product = Transform(first, omega) * Transform(second, -omega);
-        return new(first == second ? product : (product + Transform(first, -omega) * Transform(second, omega)) * Ratio.Of(new(1, 2)), region);
+        return new(
+            first == second ? product : (product + Transform(first, -omega) * Transform(second, omega)) * Ratio.Of(new(1, 2)),
+            region
+        );
     }
 
     /// <summary>∬f₁(t)·f₂(s)·τ·exp(−|t − s|/τ) dt ds: the overlap with one diffusion mode.</summary>
     /// <remarks>The inner integral runs over the part without a Gaussian, so its result stays in the class and no erfc is ever integrated.</remarks>
     public ClosedForm ModeOverlap(PiecewiseFunction first, PiecewiseFunction second, Expr tau)
     {
-        static PiecewiseFunction Part(PiecewiseFunction function, bool gaussian) => function.Map(value => value.Where(shape => shape.IsGaussian == gaussian));
+        static PiecewiseFunction Part(PiecewiseFunction function, bool gaussian) =>
+            function.Map(value => value.Where(shape => shape.IsGaussian == gaussian));
 
         var correlationTime = region.Normaliser.ToRatio(tau);
         var rate = correlationTime.Inverse();
@@ -48,7 +52,8 @@ public sealed class Integrator(Region region)
         return Integrate(function.Map(value => value.TimesExp(rate)), "transform");
     }
 
-    private Form Integrate(PiecewiseFunction function, string purpose) => Form.Sum(function.Spans.Select(span => Definite(span.Value, span.From, span.To, purpose)));
+    private Form Integrate(PiecewiseFunction function, string purpose) =>
+        Form.Sum(function.Spans.Select(span => Definite(span.Value, span.From, span.To, purpose)));
 
     private Form BothSweeps(PiecewiseFunction inner, PiecewiseFunction outer, Ratio rate)
     {
@@ -85,7 +90,9 @@ public sealed class Integrator(Region region)
             }
 
             total.AddProduct(sign, Definite(decayed * primitive.Elementary, from, to, $"within a piece, {side}"));
-            atExit = (forward ? to : from) is null ? Form.Zero : atEntry + sign * Definite(weighted, from, to, $"inner, {side}", primitive);
+            atExit = (forward ? to : from) is null
+                ? Form.Zero
+                : atEntry + sign * Definite(weighted, from, to, $"inner, {side}", primitive);
         }
 
         var toCome = Form.Zero;
@@ -111,7 +118,8 @@ public sealed class Integrator(Region region)
         var product = ExpPolynomial.From(left.At(t) * right.At(t + u), time)!;
         var correlation = ExpPolynomial.From(Definite(product, null, null, "correlation at lag_"), lag)
             ?? throw new NoClosedFormException("the correlation function of the two Gaussians left the algebra's class");
-        return Definite(correlation.TimesExp(rate), null, Ratio.Zero, "negative lags") + Definite(correlation.TimesExp(-rate), Ratio.Zero, null, "positive lags");
+        return Definite(correlation.TimesExp(rate), null, Ratio.Zero, "negative lags")
+            + Definite(correlation.TimesExp(-rate), Ratio.Zero, null, "positive lags");
     }
 
     private Form Definite(ExpPolynomial integrand, Ratio? from, Ratio? to, string purpose, Antiderivative? primitive = null)
@@ -123,13 +131,16 @@ public sealed class Integrator(Region region)
 
         primitive ??= new(integrand, region);
         var value = primitive.AtEnd(to) - primitive.AtStart(from);
-        steps.Add(() => new(
-            purpose,
-            Presenter.Present(integrand.At(Polynomial.Of(time))),
-            from is null ? null : Presenter.Present(from),
-            to is null ? null : Presenter.Present(to),
-            Presenter.Present(primitive.At(Polynomial.Of(time))),
-            Presenter.Present(value)));
+        steps.Add(() =>
+            new(
+                purpose,
+                Presenter.Present(integrand.At(Polynomial.Of(time))),
+                from is null ? null : Presenter.Present(from),
+                to is null ? null : Presenter.Present(to),
+                Presenter.Present(primitive.At(Polynomial.Of(time))),
+                Presenter.Present(value)
+            )
+        );
         return value;
     }
 }

@@ -19,14 +19,19 @@ public sealed class PiecewiseFunction
         var normaliser = region.Normaliser;
         foreach (var piece in pieces)
         {
-            var (from, to) = (piece.From is null ? null : normaliser.ToRatio(piece.From), piece.To is null ? null : normaliser.ToRatio(piece.To));
+            var (from, to) = (
+                piece.From is null ? null : normaliser.ToRatio(piece.From),
+                piece.To is null ? null : normaliser.ToRatio(piece.To)
+            );
             if (from is not null && to is not null && region.Sign(to - from) == 0)
             {
                 continue;
             }
 
-            var value = ExpPolynomial.From(normaliser.ToForm(piece.Value), normaliser.AtomOf(Expr.Time.Name)) ?? throw new NoClosedFormException(
-                $"{Printer.Abridged(piece.Value)} is not a sum of powers of t times exponentials, sines and Gaussians");
+            var value = ExpPolynomial.From(normaliser.ToForm(piece.Value), normaliser.AtomOf(Expr.Time.Name))
+                ?? throw new NoClosedFormException(
+                    $"{Printer.Abridged(piece.Value)} is not a sum of powers of t times exponentials, sines and Gaussians"
+                );
             if (from is not null && (edges.Count == 0 || !edges[^1].Equals(from)))
             {
                 Append(ExpPolynomial.Zero, from);
@@ -51,10 +56,14 @@ public sealed class PiecewiseFunction
     }
 
     /// <summary>The pieces that are not zero, in collected form.</summary>
-    public IEnumerable<Piece> Pieces => Spans.Where(span => !span.Value.IsZero).Select(span => new Piece(
-        span.From is null ? null : Presenter.Present(span.From),
-        span.To is null ? null : Presenter.Present(span.To),
-        Presenter.Present(span.Value.At(Probe))));
+    public IEnumerable<Piece> Pieces =>
+        Spans
+            .Where(span => !span.Value.IsZero)
+            .Select(span => new Piece(
+                span.From is null ? null : Presenter.Present(span.From),
+                span.To is null ? null : Presenter.Present(span.To),
+                Presenter.Present(span.Value.At(Probe))
+            ));
 
     internal bool HasGaussian => values.Any(value => value.Terms.Any(term => term.Shape.IsGaussian));
 
@@ -67,19 +76,25 @@ public sealed class PiecewiseFunction
     private Ratio Probe => Polynomial.Of(region.Normaliser.AtomOf(Expr.Time.Name));
 
     /// <summary>The product of two functions.</summary>
-    public PiecewiseFunction Times(PiecewiseFunction other) => new(region, Overlay(other).Select(cell => (cell.First * cell.Second, cell.To)));
+    public PiecewiseFunction Times(PiecewiseFunction other) =>
+        new(region, Overlay(other).Select(cell => (cell.First * cell.Second, cell.To)));
 
-    internal PiecewiseFunction Map(Func<ExpPolynomial, ExpPolynomial> change) => new(region, Spans.Select(span => (change(span.Value), span.To)));
+    internal PiecewiseFunction Map(Func<ExpPolynomial, ExpPolynomial> change) =>
+        new(region, Spans.Select(span => (change(span.Value), span.To)));
 
     /// <summary>Cuts the line at the edges of both functions.</summary>
     internal List<Cell> Overlay(PiecewiseFunction other)
     {
         var cells = new List<Cell>();
         Ratio? from = null;
-        int i = 0, j = 0;
+        int i = 0,
+            j = 0;
         while (i < edges.Count || j < other.edges.Count)
         {
-            var order = i == edges.Count ? 1 : j == other.edges.Count ? -1 : region.Sign(edges[i] - other.edges[j]);
+            var order =
+                i == edges.Count ? 1
+                : j == other.edges.Count ? -1
+                : region.Sign(edges[i] - other.edges[j]);
             var to = order <= 0 ? edges[i] : other.edges[j];
             cells.Add(new(from, to, values[i], other.values[j]));
             (from, i, j) = (to, order <= 0 ? i + 1 : i, order >= 0 ? j + 1 : j);

@@ -25,16 +25,25 @@ internal static class LatexFrame
     private static void StripNumber(List<Token> tokens, List<string> notes)
     {
         var open = tokens.FindLastIndex(token => token.Is("("));
-        if (open < 1 || !tokens[^1].Is(")") || !(tokens[open].Gap == Gap.Space || tokens[open - 1].Is(",") || tokens[open - 1].Is(".")))
+        if (
+            open < 1
+            || !tokens[^1].Is(")")
+            || !(tokens[open].Gap == Gap.Space || tokens[open - 1].Is(",") || tokens[open - 1].Is("."))
+        )
         {
             return;
         }
 
         var label = tokens[(open + 1)..^1];
-        var isLabel = label is [{ Kind: TokenKind.Number }] or [{ Kind: TokenKind.Name, Text: [>= 'A' and <= 'Z'] }, { Kind: TokenKind.Number }];
+        var isLabel =
+            label
+            is [{ Kind: TokenKind.Number }]
+                or [{ Kind: TokenKind.Name, Text: [>= 'A' and <= 'Z'] }, { Kind: TokenKind.Number }];
         if (isLabel && (tokens[open - 1].Kind != TokenKind.Mark || tokens[open - 1].Text is ")" or "]" or "}" or "," or "."))
         {
-            notes.Add($"the closing ({string.Concat(label.Select(token => token.Text))}) is ambiguous. It is read as the equation's number, not as a factor.");
+            notes.Add(
+                $"the closing ({string.Concat(label.Select(token => token.Text))}) is ambiguous. It is read as the equation's number, not as a factor."
+            );
             tokens.RemoveRange(open, tokens.Count - open);
         }
     }
@@ -43,7 +52,18 @@ internal static class LatexFrame
     private static void StripRemark(List<Token> tokens, List<string> notes)
     {
         var start = tokens.FindIndex(token => token.Is("="));
-        if (Outermost(tokens).FirstOrDefault(index => index > start && tokens[index].Is(",") && tokens.ElementAtOrDefault(index + 1)?.Gap is Gap.Space or Gap.Line, -1) is var comma and >= 0)
+        if (
+            Outermost(tokens)
+                .FirstOrDefault(
+                    index =>
+                        index > start
+                        && tokens[index].Is(",")
+                        && tokens.ElementAtOrDefault(index + 1)?.Gap is Gap.Space or Gap.Line,
+                    -1
+                )
+            is var comma
+                and >= 0
+        )
         {
             notes.Add("what follows the comma is not read. State a condition with the key 'assume'.");
             tokens.RemoveRange(comma, tokens.Count - comma);
@@ -54,9 +74,16 @@ internal static class LatexFrame
     private static void StripRemainder(List<Token> tokens, List<string> notes)
     {
         var sign = Outermost(tokens).LastOrDefault(index => tokens[index].Is("+") || tokens[index].Is("-"));
-        if (sign > 0 && tokens[(sign + 1)..] is [{ Text: "dots" or "ldots" or "cdots" }] or [{ Text: "O" }, { Text: "(" or "[" }, .., { Text: ")" or "]" }])
+        if (
+            sign > 0
+            && tokens[(sign + 1)..]
+                is [{ Text: "dots" or "ldots" or "cdots" }]
+                    or [{ Text: "O" }, { Text: "(" or "[" }, .., { Text: ")" or "]" }]
+        )
         {
-            notes.Add("the closing remainder term is not read, so its order is not checked. A claim about a series needs the key 'limit'.");
+            notes.Add(
+                "the closing remainder term is not read, so its order is not checked. A claim about a series needs the key 'limit'."
+            );
             tokens.RemoveRange(sign, tokens.Count - sign);
         }
     }
@@ -67,7 +94,12 @@ internal static class LatexFrame
         var depth = 0;
         for (var index = 0; index < tokens.Count; index++)
         {
-            depth += tokens[index].Text switch { "(" or "[" or "{" or @"\{" => 1, ")" or "]" or "}" or @"\}" => -1, _ => 0 };
+            depth += tokens[index].Text switch
+            {
+                "(" or "[" or "{" or @"\{" => 1,
+                ")" or "]" or "}" or @"\}" => -1,
+                _ => 0,
+            };
             if (depth == 0)
             {
                 yield return index;

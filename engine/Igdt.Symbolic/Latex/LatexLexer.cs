@@ -40,14 +40,32 @@ internal sealed partial class LatexLexer
 {
     private static readonly Dictionary<string, string> Marks = new[]
     {
-        ("*", @"\times \cdot \ast × · ⋅"), ("/", @"\div"), ("-", "− –"), ("=", @"\approx \simeq \equiv \cong \sim \to \rightarrow ≈ ≃ ≡"),
-        ("[", @"\lbrack"), ("]", @"\rbrack"), (@"\{", @"\{ \lbrace"), (@"\}", @"\} \rbrace"), ("|", @"\vert"), (@"\lvert", @"\lvert"), (@"\rvert", @"\rvert"),
-    }.SelectMany(mark => mark.Item2.Split(' ').Select(spelling => (spelling, mark.Item1))).ToDictionary();
+        ("*", @"\times \cdot \ast × · ⋅"),
+        ("/", @"\div"),
+        ("-", "− –"),
+        ("=", @"\approx \simeq \equiv \cong \sim \to \rightarrow ≈ ≃ ≡"),
+        ("[", @"\lbrack"),
+        ("]", @"\rbrack"),
+        (@"\{", @"\{ \lbrace"),
+        (@"\}", @"\} \rbrace"),
+        ("|", @"\vert"),
+        (@"\lvert", @"\lvert"),
+        (@"\rvert", @"\rvert"),
+    }
+        .SelectMany(mark => mark.Item2.Split(' ').Select(spelling => (spelling, mark.Item1)))
+        .ToDictionary();
 
     private static readonly HashSet<string> Fonts =
-        [.. "mathrm textrm text textnormal textup operatorname mathit textit mathbf boldsymbol bm mathsf mathnormal mbox ensuremath mathop boxed mathcal".Split(' ')];
+    [
+        .. "mathrm textrm text textnormal textup operatorname mathit textit mathbf boldsymbol bm mathsf mathnormal mbox ensuremath mathop boxed mathcal".Split(
+            ' '
+        ),
+    ];
 
-    private static readonly HashSet<string> Discarded = [.. "label tag hphantom vphantom phantom hspace begin end color textcolor".Split(' ')];
+    private static readonly HashSet<string> Discarded =
+    [
+        .. "label tag hphantom vphantom phantom hspace begin end color textcolor".Split(' '),
+    ];
 
     private readonly string text;
     private readonly List<Token> tokens = [];
@@ -78,7 +96,10 @@ internal sealed partial class LatexLexer
         var word = match.Groups["word"].Value;
         if (match.Groups["layout"].Success || droppedBraces.Contains(start))
         {
-            gap = match.Groups["line"].Success ? Gap.Line : match.Groups["space"].Success && gap == Gap.None ? Gap.Space : gap;
+            gap =
+                match.Groups["line"].Success ? Gap.Line
+                : match.Groups["space"].Success && gap == Gap.None ? Gap.Space
+                : gap;
         }
         else if (match.Groups["bar"].Success)
         {
@@ -114,7 +135,10 @@ internal sealed partial class LatexLexer
 
     private static (TokenKind Kind, string Text) Classify(string lexeme, string word)
     {
-        var plain = word.StartsWith("var", StringComparison.Ordinal) ? word[3..] : word.StartsWith("up", StringComparison.Ordinal) ? word[2..] : word;
+        var plain =
+            word.StartsWith("var", StringComparison.Ordinal) ? word[3..]
+            : word.StartsWith("up", StringComparison.Ordinal) ? word[2..]
+            : word;
         return Marks.TryGetValue(lexeme, out var mark) ? (TokenKind.Mark, mark)
             : Greek.Letters.ContainsKey(plain) ? (TokenKind.Name, plain)
             : word == "imath" ? (TokenKind.Name, "i")
@@ -151,12 +175,19 @@ internal sealed partial class LatexLexer
         var rest = text.AsSpan(position).TrimStart();
         position = text.Length - rest.Length;
         var command = Lexeme().Match(text, position).Groups["word"];
-        var end = rest is ['{', ..] || Fonts.Contains(command.Value) ? ClosingBrace(start) + 1 : Math.Min(position + command.Length + 1, text.Length);
-        var subscript = Decoration().Replace(text[position..end], found => Fonts.Contains(found.Groups["word"].Value) ? "" : found.Groups["word"].Value);
+        var end =
+            rest is ['{', ..] || Fonts.Contains(command.Value)
+                ? ClosingBrace(start) + 1
+                : Math.Min(position + command.Length + 1, text.Length);
+        var subscript = Decoration()
+            .Replace(text[position..end], found => Fonts.Contains(found.Groups["word"].Value) ? "" : found.Groups["word"].Value);
         position = end;
 
         // Converters write {D}_{0}, where the braces hold nothing but the letter.
-        if (tokens is [.., { Text: "{" }, { Kind: TokenKind.Name } letter, { Text: "}" }] && tokens is not [.., { Text: "^" }, _, _, _])
+        if (
+            tokens is [.., { Text: "{" }, { Kind: TokenKind.Name } letter, { Text: "}" }]
+            && tokens is not [.., { Text: "^" }, _, _, _]
+        )
         {
             tokens.RemoveRange(tokens.Count - 3, 3);
             tokens.Add(letter);
@@ -164,7 +195,17 @@ internal sealed partial class LatexLexer
 
         var owner = tokens.Count - 1;
         var script = owner;
-        for (var depth = 0; script >= 0 && (depth += tokens[script].Is("}") ? 1 : tokens[script].Is("{") ? -1 : 0) > 0;)
+        for (
+            var depth = 0;
+            script >= 0
+                && (
+                    depth +=
+                        tokens[script].Is("}") ? 1
+                        : tokens[script].Is("{") ? -1
+                        : 0
+                ) > 0;
+
+        )
         {
             script--;
         }
@@ -185,7 +226,10 @@ internal sealed partial class LatexLexer
         var depth = 0;
         for (var index = position; index < text.Length; index++)
         {
-            depth += text[index] == '{' ? 1 : text[index] == '}' ? -1 : 0;
+            depth +=
+                text[index] == '{' ? 1
+                : text[index] == '}' ? -1
+                : 0;
             if (text[index] == '}' && depth == 0)
             {
                 return index;
@@ -197,17 +241,20 @@ internal sealed partial class LatexLexer
         throw Fault(start, "an argument in braces is missing, or is never closed.");
     }
 
-    [GeneratedRegex("""
-        \G(?: \\(?<bar>left|right)\s*(?:\||\\[lr]?vert\b)
-            | (?<layout> \s+ | %.* | [&$] | (?<![_^}a-z])\{\s*\} | (?<=quad|open|close)\{\} | \\[][()]
-                | (?<line>\\\\\*?(?:\[\s*-?[0-9.]+\s*[a-z]{2}\s*\])?)
-                | (?<space>~ | \\[,;:\s] | \\q?quad(?![A-Za-z]))
-                | \\! | \\rm(?![A-Za-z])
-                | \\(?:left|right|middle|mleft|mright|[Bb]igg?[lr]?)(?![A-Za-z])(?:\s*\.(?![0-9]))?
-                | \\(?:nonumber|notag|displaystyle|textstyle|scriptstyle|limits|nolimits|allowbreak|mathstrut|mathopen|mathclose|qty)(?![A-Za-z]) )
-            | \\(?<word>[A-Za-z]+)(?:(?<=operatorname|tag)\*)?
-            | [0-9]{1,3}(?:\\,[0-9]{3})+(?![0-9]) | [0-9]+(?:\.[0-9]+)? | \.[0-9]+ | \\[\s\S] | [\s\S] | )
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \G(?: \\(?<bar>left|right)\s*(?:\||\\[lr]?vert\b)
+                | (?<layout> \s+ | %.* | [&$] | (?<![_^}a-z])\{\s*\} | (?<=quad|open|close)\{\} | \\[][()]
+                    | (?<line>\\\\\*?(?:\[\s*-?[0-9.]+\s*[a-z]{2}\s*\])?)
+                    | (?<space>~ | \\[,;:\s] | \\q?quad(?![A-Za-z]))
+                    | \\! | \\rm(?![A-Za-z])
+                    | \\(?:left|right|middle|mleft|mright|[Bb]igg?[lr]?)(?![A-Za-z])(?:\s*\.(?![0-9]))?
+                    | \\(?:nonumber|notag|displaystyle|textstyle|scriptstyle|limits|nolimits|allowbreak|mathstrut|mathopen|mathclose|qty)(?![A-Za-z]) )
+                | \\(?<word>[A-Za-z]+)(?:(?<=operatorname|tag)\*)?
+                | [0-9]{1,3}(?:\\,[0-9]{3})+(?![0-9]) | [0-9]+(?:\.[0-9]+)? | \.[0-9]+ | \\[\s\S] | [\s\S] | )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Lexeme();
 
     [GeneratedRegex(@"\G\s*\{\s*(?<word>[A-Za-z](?:[A-Za-z0-9]|\\_)+)\s*\}")]

@@ -4,7 +4,11 @@ namespace Igdt.Symbolic;
 internal sealed class LatexNames(IReadOnlyCollection<string>? symbols, IReadOnlyDictionary<string, Expr> aliases)
 {
     private static readonly Dictionary<string, Func<Expr, Expr>> Functions = new(
-        Enum.GetValues<Function>().Select(function => KeyValuePair.Create<string, Func<Expr, Expr>>(Printer.NameOf(function), x => Expr.Call(function, x))))
+        Enum.GetValues<Function>()
+            .Select(function =>
+                KeyValuePair.Create<string, Func<Expr, Expr>>(Printer.NameOf(function), x => Expr.Call(function, x))
+            )
+    )
     {
         ["ln"] = x => Expr.Call(Function.Log, x),
         ["cot"] = x => Expr.Cos(x) / Expr.Sin(x),
@@ -17,14 +21,29 @@ internal sealed class LatexNames(IReadOnlyCollection<string>? symbols, IReadOnly
 
     private readonly List<(string[] Spelling, Expr Value)> spellings =
     [
-        .. aliases.Select(alias => (Spelling: LatexLexer.Read(alias.Key).Where(token => !token.Is("{") && !token.Is("}")).Select(token => token.Text).ToArray(), alias.Value))
-            .Where(alias => alias.Spelling.Length > 0).OrderByDescending(alias => alias.Spelling.Length),
+        .. aliases
+            .Select(alias =>
+                (
+                    Spelling: LatexLexer
+                        .Read(alias.Key)
+                        .Where(token => !token.Is("{") && !token.Is("}"))
+                        .Select(token => token.Text)
+                        .ToArray(),
+                    alias.Value
+                )
+            )
+            .Where(alias => alias.Spelling.Length > 0)
+            .OrderByDescending(alias => alias.Spelling.Length),
     ];
 
-    public static Func<Expr, Expr>? FunctionOf(string name) => Functions.GetValueOrDefault(name) ?? (name.Length > 2 ? Functions.GetValueOrDefault(name.ToLowerInvariant()) : null);
+    public static Func<Expr, Expr>? FunctionOf(string name) =>
+        Functions.GetValueOrDefault(name) ?? (name.Length > 2 ? Functions.GetValueOrDefault(name.ToLowerInvariant()) : null);
 
     /// <summary>A name as the reader of a manuscript sees it, such as τ_c.</summary>
-    public static string Show(string name) => name.Split('_', 2) is var parts && Greek.Letters.TryGetValue(parts[0], out var letter) ? letter + name[parts[0].Length..] : name;
+    public static string Show(string name) =>
+        name.Split('_', 2) is var parts && Greek.Letters.TryGetValue(parts[0], out var letter)
+            ? letter + name[parts[0].Length..]
+            : name;
 
     /// <summary>The user's own spelling that starts here, and the number of tokens it takes.</summary>
     public (Expr Value, int Length)? Alias(List<Token> tokens, int index)
@@ -32,7 +51,10 @@ internal sealed class LatexNames(IReadOnlyCollection<string>? symbols, IReadOnly
         foreach (var (spelling, value) in spellings)
         {
             // "TE" means the two letters side by side, or the one upright word.
-            if (tokens.Skip(index).Take(spelling.Length).Select(token => token.Text).SequenceEqual(spelling) || tokens[index].Text == string.Concat(spelling))
+            if (
+                tokens.Skip(index).Take(spelling.Length).Select(token => token.Text).SequenceEqual(spelling)
+                || tokens[index].Text == string.Concat(spelling)
+            )
             {
                 return (value, tokens[index].Text == string.Concat(spelling) ? 1 : spelling.Length);
             }
@@ -50,19 +72,36 @@ internal sealed class LatexNames(IReadOnlyCollection<string>? symbols, IReadOnly
             "pi" => Expr.Pi,
             "e" => Expr.E,
             "i" => Expr.I,
-            _ => (symbols is null ? candidates[name == "tau_c" ? 2 : 1] : candidates.FirstOrDefault(symbols.Contains)) is { } found ? Expr.Symbol(found) : null,
+            _ => (symbols is null ? candidates[name == "tau_c" ? 2 : 1] : candidates.FirstOrDefault(symbols.Contains))
+                is { } found
+                ? Expr.Symbol(found)
+                : null,
         };
     }
 
     /// <summary>Joins touching letters that spell a function or a symbol without its backslash or subscript, as in erfc(x) or td.</summary>
     public void JoinWords(List<Token> tokens, ICollection<string> notes)
     {
-        var words = Functions.Keys.Concat(symbols ?? []).Where(word => word.Length > 1).OrderByDescending(word => word.Length).ToList();
+        var words = Functions
+            .Keys.Concat(symbols ?? [])
+            .Where(word => word.Length > 1)
+            .OrderByDescending(word => word.Length)
+            .ToList();
         for (var index = 0; index < tokens.Count; index++)
         {
             var first = tokens[index];
-            var letters = string.Concat(tokens.Skip(index).Take(32).TakeWhile((token, step) => token.Text.Length == 1 && token.Offset == first.Offset + step).Select(token => token.Text));
-            if (first.Kind == TokenKind.Name && Alias(tokens, index) is null && words.Find(word => letters.StartsWith(word, StringComparison.Ordinal)) is { } word)
+            var letters = string.Concat(
+                tokens
+                    .Skip(index)
+                    .Take(32)
+                    .TakeWhile((token, step) => token.Text.Length == 1 && token.Offset == first.Offset + step)
+                    .Select(token => token.Text)
+            );
+            if (
+                first.Kind == TokenKind.Name
+                && Alias(tokens, index) is null
+                && words.Find(word => letters.StartsWith(word, StringComparison.Ordinal)) is { } word
+            )
             {
                 if (symbols is not null && word.All(letter => Resolve($"{letter}") is not null))
                 {

@@ -14,7 +14,9 @@ public sealed partial class LatexParser
         var value = AtFunction ? Call() : Primary();
         if (value is NumberExpr { Value: { IsInteger: true, Sign: >= 0 } whole } && whole <= 1000 && Take("!"))
         {
-            value = Current.Is("!") ? throw Unexpected() : Expr.Product(Enumerable.Range(1, (int)whole.Numerator).Select(factor => (Expr)factor));
+            value = Current.Is("!")
+                ? throw Unexpected()
+                : Expr.Product(Enumerable.Range(1, (int)whole.Numerator).Select(factor => (Expr)factor));
         }
 
         if (Take("^"))
@@ -41,13 +43,18 @@ public sealed partial class LatexParser
             var inside = Bracketed();
             if (token.Is("{") && inside is SumExpr)
             {
-                notes.Add($"braces do not show in print, so those around {Show(inside)} are ambiguous. They are read as brackets.");
+                notes.Add(
+                    $"braces do not show in print, so those around {Show(inside)} are ambiguous. They are read as brackets."
+                );
             }
 
             return inside;
         }
 
-        if (token.Kind is not (TokenKind.Number or TokenKind.Name) && token is not { Kind: TokenKind.Command, Text: "frac" or "dfrac" or "tfrac" or "cfrac" or "nicefrac" or "sqrt" })
+        if (
+            token.Kind is not (TokenKind.Number or TokenKind.Name)
+            && token is not { Kind: TokenKind.Command, Text: "frac" or "dfrac" or "tfrac" or "cfrac" or "nicefrac" or "sqrt" }
+        )
         {
             throw Unexpected();
         }
@@ -55,10 +62,17 @@ public sealed partial class LatexParser
         index++;
         if (token.Kind != TokenKind.Command)
         {
-            return token.Kind == TokenKind.Number ? FormulaParser.At(token.Offset, () => Expr.Number(Rational.ParseDecimal(token.Text))) : Name(token);
+            return token.Kind == TokenKind.Number
+                ? FormulaParser.At(token.Offset, () => Expr.Number(Rational.ParseDecimal(token.Text)))
+                : Name(token);
         }
 
-        var (first, second) = (token.Text != "sqrt" ? Argument() : Current.Is("[") ? Bracketed() : 2, Argument());
+        var (first, second) = (
+            token.Text != "sqrt" ? Argument()
+            : Current.Is("[") ? Bracketed()
+            : 2,
+            Argument()
+        );
         return FormulaParser.At(token.Offset, () => token.Text == "sqrt" ? Expr.Pow(second, 1 / first) : first / second);
     }
 
@@ -72,7 +86,9 @@ public sealed partial class LatexParser
 
         if (!firstSpellings.TryAdd(value, token.Text) && firstSpellings[value] != token.Text)
         {
-            notes.Add($"both {LatexNames.Show(firstSpellings[value])} and {LatexNames.Show(token.Text)} appear, which is ambiguous. Both are read as {Show(value)}.");
+            notes.Add(
+                $"both {LatexNames.Show(firstSpellings[value])} and {LatexNames.Show(token.Text)} appear, which is ambiguous. Both are read as {Show(value)}."
+            );
         }
 
         return value;
@@ -93,8 +109,9 @@ public sealed partial class LatexParser
         if (!Take(Closers[opener.Text]))
         {
             throw Current.Kind == TokenKind.End ? Fault(opener.Offset, $"this '{opener.Text}' is never closed.")
-                : Closers.ContainsValue(Current.Text) ? Fault(Current.Offset, $"this '{Current.Text}' does not match the '{opener.Text}' before it.")
-                : Unexpected();
+            : Closers.ContainsValue(Current.Text)
+                ? Fault(Current.Offset, $"this '{Current.Text}' does not match the '{opener.Text}' before it.")
+            : Unexpected();
         }
 
         open.Pop();
@@ -106,12 +123,20 @@ public sealed partial class LatexParser
     {
         if (Current is { Kind: TokenKind.Number, Text.Length: > 1 } number && char.IsAsciiDigit(number.Text[0]))
         {
-            notes.AddRange(tokens[index - 1].Is("^") ? [$"the power '{number.Text}' has no braces, which is ambiguous. As in TeX, only its first digit is raised."] : []);
+            notes.AddRange(
+                tokens[index - 1].Is("^")
+                    ? [$"the power '{number.Text}' has no braces, which is ambiguous. As in TeX, only its first digit is raised."]
+                    : []
+            );
             tokens[index] = number with { Text = number.Text[1..], Offset = number.Offset + 1 };
             tokens.Insert(index, number with { Text = number.Text[..1] });
         }
 
-        var argument = ++depth > 2 * FormulaParser.MaxDepth ? Power() : Current.Is("{") ? Bracketed() : Current.Kind == TokenKind.Mark ? throw Unexpected() : Primary();
+        var argument =
+            ++depth > 2 * FormulaParser.MaxDepth ? Power()
+            : Current.Is("{") ? Bracketed()
+            : Current.Kind == TokenKind.Mark ? throw Unexpected()
+            : Primary();
         depth--;
         return argument;
     }
@@ -122,14 +147,24 @@ public sealed partial class LatexParser
         var power = Take("^") ? Argument() : 1;
         if (power.Equals(-1))
         {
-            throw Fault(name.Offset, $"{name.Text}^-1 is ambiguous: it may be the inverse function or the reciprocal. Write a fraction for the reciprocal.");
+            throw Fault(
+                name.Offset,
+                $"{name.Text}^-1 is ambiguous: it may be the inverse function or the reciprocal. Write a fraction for the reciprocal."
+            );
         }
 
         Expr argument;
         if (AtBracket)
         {
             argument = Bracketed();
-            notes.AddRange(Current.Is("^") ? [$"a power after {name.Text}(...) is ambiguous. It is read as a power of the function, not of its argument."] : []);
+            notes.AddRange(
+                Current.Is("^")
+                    ?
+                    [
+                        $"a power after {name.Text}(...) is ambiguous. It is read as a power of the function, not of its argument.",
+                    ]
+                    : []
+            );
         }
         else
         {
@@ -140,10 +175,21 @@ public sealed partial class LatexParser
             }
 
             argument = Expr.Product(factors);
-            notes.AddRange(factors.Count > 1 || Current.Is("/") || (AtFactor && !AtFunction) ? [$"{name.Text} without brackets is ambiguous. Its argument is read as {Show(argument)}."] : []);
+            notes.AddRange(
+                factors.Count > 1 || Current.Is("/") || (AtFactor && !AtFunction)
+                    ? [$"{name.Text} without brackets is ambiguous. Its argument is read as {Show(argument)}."]
+                    : []
+            );
         }
 
-        notes.AddRange(name.Text switch { "log" => ["log is read as the natural logarithm."], "sinc" => ["sinc is ambiguous. It is read as sin(x)/x, without pi."], _ => [] });
+        notes.AddRange(
+            name.Text switch
+            {
+                "log" => ["log is read as the natural logarithm."],
+                "sinc" => ["sinc is ambiguous. It is read as sin(x)/x, without pi."],
+                _ => [],
+            }
+        );
         return FormulaParser.At(name.Offset, () => Expr.Pow(LatexNames.FunctionOf(name.Text)!(argument), power));
     }
 }

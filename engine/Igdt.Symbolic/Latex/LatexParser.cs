@@ -7,7 +7,15 @@ public sealed record Reading(Expr Formula, IReadOnlyList<string> Notes);
 /// <remarks>It descends by hand, because how far a divisor or an argument reaches depends on context, and each such choice has to be reported.</remarks>
 public sealed partial class LatexParser
 {
-    private static readonly Dictionary<string, string> Closers = new() { ["("] = ")", ["["] = "]", ["{"] = "}", [@"\{"] = @"\}", ["|"] = "|", [@"\lvert"] = @"\rvert" };
+    private static readonly Dictionary<string, string> Closers = new()
+    {
+        ["("] = ")",
+        ["["] = "]",
+        ["{"] = "}",
+        [@"\{"] = @"\}",
+        ["|"] = "|",
+        [@"\lvert"] = @"\rvert",
+    };
 
     private readonly List<Token> tokens;
     private readonly LatexNames names;
@@ -21,7 +29,10 @@ public sealed partial class LatexParser
     private LatexParser(string text, LatexNames names)
     {
         this.names = names;
-        tokens = text.Length <= FormulaParser.MaxLength ? LatexLexer.Read(text) : throw Fault(0, $"the formula is longer than {FormulaParser.MaxLength} characters.");
+        tokens =
+            text.Length <= FormulaParser.MaxLength
+                ? LatexLexer.Read(text)
+                : throw Fault(0, $"the formula is longer than {FormulaParser.MaxLength} characters.");
         LatexFrame.Strip(tokens, notes);
         names.JoinWords(tokens, notes);
         tokens.Add(new(TokenKind.End, "", text.TrimEnd().Length));
@@ -29,18 +40,31 @@ public sealed partial class LatexParser
 
     private Token Current => tokens[index];
 
-    private bool AtFunction => Current.Kind is TokenKind.Name or TokenKind.Command && LatexNames.FunctionOf(Current.Text) is not null && names.Alias(tokens, index) is null;
+    private bool AtFunction =>
+        Current.Kind is TokenKind.Name or TokenKind.Command
+        && LatexNames.FunctionOf(Current.Text) is not null
+        && names.Alias(tokens, index) is null;
 
-    private bool AtBracket => Current.Kind == TokenKind.Mark && Closers.ContainsKey(Current.Text) && !(Current.Is("|") && open.TryPeek(out var inner) && inner == "|");
+    private bool AtBracket =>
+        Current.Kind == TokenKind.Mark
+        && Closers.ContainsKey(Current.Text)
+        && !(Current.Is("|") && open.TryPeek(out var inner) && inner == "|");
 
-    private bool AtFactor => AtBracket || Current.Kind is TokenKind.Number or TokenKind.Name || (Current.Kind == TokenKind.Command && Current.Text != "over");
+    private bool AtFactor =>
+        AtBracket
+        || Current.Kind is TokenKind.Number or TokenKind.Name
+        || (Current.Kind == TokenKind.Command && Current.Text != "over");
 
     /// <summary>Reads a formula.</summary>
     /// <param name="text">The LaTeX.</param>
     /// <param name="symbols">The symbols it may use, or null for any.</param>
     /// <param name="aliases">What the source's own spellings, such as <c>\Delta</c>, stand for.</param>
     /// <exception cref="FormulaException">It cannot be read.</exception>
-    public static Reading Parse(string text, IReadOnlyCollection<string>? symbols = null, IReadOnlyDictionary<string, Expr>? aliases = null)
+    public static Reading Parse(
+        string text,
+        IReadOnlyCollection<string>? symbols = null,
+        IReadOnlyDictionary<string, Expr>? aliases = null
+    )
     {
         var parser = new LatexParser(text, new(symbols, aliases ?? new Dictionary<string, Expr>()));
         try
@@ -64,13 +88,18 @@ public sealed partial class LatexParser
 
     private static string Show(Expr formula) => Printer.Abridged(formula, 60);
 
-    private FormulaException Unexpected() => Fault(Current.Offset, Current.Kind switch
-    {
-        TokenKind.End => index == 0 ? "the formula is empty." : "the formula ends too early.",
-        TokenKind.Command => $"the command '\\{Current.Text}' is not understood. If it stands for a symbol, say so with the key 'symbols'.",
-        _ when Closers.ContainsValue(Current.Text) && open.Count == 0 => $"this '{Current.Text}' closes nothing.",
-        _ => $"unexpected '{Current.Text}'.",
-    });
+    private FormulaException Unexpected() =>
+        Fault(
+            Current.Offset,
+            Current.Kind switch
+            {
+                TokenKind.End => index == 0 ? "the formula is empty." : "the formula ends too early.",
+                TokenKind.Command =>
+                    $"the command '\\{Current.Text}' is not understood. If it stands for a symbol, say so with the key 'symbols'.",
+                _ when Closers.ContainsValue(Current.Text) && open.Count == 0 => $"this '{Current.Text}' closes nothing.",
+                _ => $"unexpected '{Current.Text}'.",
+            }
+        );
 
     private bool Take(string mark)
     {
@@ -85,8 +114,7 @@ public sealed partial class LatexParser
         do
         {
             terms.Add(Sign() * Product());
-        }
-        while (Current.Is("+") || Current.Is("-"));
+        } while (Current.Is("+") || Current.Is("-"));
 
         return Expr.Sum(terms);
     }
@@ -140,7 +168,14 @@ public sealed partial class LatexParser
     private void NoteNumberRunningOn(Token previous, int offset, Expr factor)
     {
         var first = tokens.Find(token => token.Offset == offset)!;
-        if (previous.Kind == TokenKind.Number && (factor is NumberExpr ? !first.Is("(") && !first.Is("[") : factor.Equals(Expr.E) && tokens[Math.Min(index + 1, tokens.Count - 1)].Kind == TokenKind.Number))
+        if (
+            previous.Kind == TokenKind.Number
+            && (
+                factor is NumberExpr
+                    ? !first.Is("(") && !first.Is("[")
+                    : factor.Equals(Expr.E) && tokens[Math.Min(index + 1, tokens.Count - 1)].Kind == TokenKind.Number
+            )
+        )
         {
             notes.Add($"'{previous.Text}' directly before {Show(factor)} is ambiguous. It is read as a product.");
         }
@@ -152,7 +187,9 @@ public sealed partial class LatexParser
         var isPlain = Current.Kind is TokenKind.Number or TokenKind.Name && !AtFunction;
         var factors = new List<Expr> { Sign() * Power() };
         isPlain &= !(isFraction && factors[0] is NumberExpr && Current.Gap != Gap.None);
-        while (isPlain && Current.Kind == TokenKind.Name && !AtFunction && Current is not { Text: "e" } && Current.Gap != Gap.Line)
+        while (
+            isPlain && Current.Kind == TokenKind.Name && !AtFunction && Current is not { Text: "e" } && Current.Gap != Gap.Line
+        )
         {
             factors.Add(Power());
         }

@@ -22,7 +22,8 @@ internal readonly record struct Arithmetic(int Bits)
 
     public Arithmetic Plus(int extraBits) => new(Bits + extraBits);
 
-    public Ball Of(Rational value) => value.IsInteger ? Round(Ball.Of(value.Numerator)) : Divide(Ball.Of(value.Numerator), value.Denominator);
+    public Ball Of(Rational value) =>
+        value.IsInteger ? Round(Ball.Of(value.Numerator)) : Divide(Ball.Of(value.Numerator), value.Denominator);
 
     public Ball Add(Ball left, Ball right)
     {
@@ -47,9 +48,11 @@ internal readonly record struct Arithmetic(int Bits)
         var radius = left.Radius.IsZero && right.Radius.IsZero ? default : left.Upper * right.Radius + right.Size * left.Radius;
         var exponent = left.Exponent + right.Exponent;
         RequireInRange(exponent);
-        return Round(left.IsReal && right.IsReal
-            ? new(left.Re * right.Re, 0, exponent, radius, true)
-            : new(left.Re * right.Re - left.Im * right.Im, left.Re * right.Im + left.Im * right.Re, exponent, radius, false));
+        return Round(
+            left.IsReal && right.IsReal
+                ? new(left.Re * right.Re, 0, exponent, radius, true)
+                : new(left.Re * right.Re - left.Im * right.Im, left.Re * right.Im + left.Im * right.Re, exponent, radius, false)
+        );
     }
 
     /// <summary>Divides by a positive integer.</summary>
@@ -70,7 +73,13 @@ internal readonly record struct Arithmetic(int Bits)
             throw new PrecisionException();
         }
 
-        var centre = Divide(value.Centre.Conjugate with { Exponent = -value.Exponent }, value.Re * value.Re + value.Im * value.Im);
+        var centre = Divide(
+            value.Centre.Conjugate with
+            {
+                Exponent = -value.Exponent,
+            },
+            value.Re * value.Re + value.Im * value.Im
+        );
 
         // |1/z − 1/c| ≤ r/(|c|·(|c| − r)), and r ≤ |c|/2.
         return centre.Widen((value.Radius / value.LeastSize / value.LeastSize).Scale(1));

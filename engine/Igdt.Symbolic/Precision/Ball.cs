@@ -53,7 +53,11 @@ internal sealed record Ball(BigInteger Re, BigInteger Im, Int128 Exponent, Magni
 
     public Complex ToComplex() => new(ToDouble(Re), ToDouble(Im));
 
-    private double ToDouble(BigInteger part) => part.IsZero
-        ? 0
-        : Math.ScaleB(new Rational(part, BigInteger.One << (int)part.GetBitLength()).ToDouble(), (int)Int128.Clamp(Exponent + part.GetBitLength(), -4000, 4000));
+    private double ToDouble(BigInteger part) =>
+        part.IsZero
+            ? 0
+            : Math.ScaleB(
+                new Rational(part, BigInteger.One << (int)part.GetBitLength()).ToDouble(),
+                (int)Int128.Clamp(Exponent + part.GetBitLength(), -4000, 4000)
+            );
 }

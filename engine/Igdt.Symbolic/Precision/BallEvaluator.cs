@@ -14,14 +14,18 @@ internal sealed class BallEvaluator(Arithmetic math, IReadOnlyDictionary<string,
             case SumExpr:
                 return formula.Operands.Aggregate(Ball.Zero, (sum, term) => math.Add(sum, Evaluate(term)));
             case ProductExpr:
-                return formula.Operands.Skip(1).Aggregate(Evaluate(formula.Operands[0]), (product, factor) => math.Multiply(product, Evaluate(factor)));
+                return formula
+                    .Operands.Skip(1)
+                    .Aggregate(Evaluate(formula.Operands[0]), (product, factor) => math.Multiply(product, Evaluate(factor)));
         }
 
         if (!known.TryGetValue(formula, out var value))
         {
             known[formula] = value = formula switch
             {
-                SymbolExpr symbol => Evaluate(point.GetValueOrDefault(symbol.Name) ?? throw new ValueNeededException(symbol.Name)),
+                SymbolExpr symbol => Evaluate(
+                    point.GetValueOrDefault(symbol.Name) ?? throw new ValueNeededException(symbol.Name)
+                ),
                 ConstantExpr { Value: Constant.Pi } => math.Pi(),
                 ConstantExpr { Value: Constant.I } => Ball.One.TimesI(),
                 ConstantExpr => math.Exp(Ball.One),
@@ -46,7 +50,9 @@ internal sealed class BallEvaluator(Arithmetic math, IReadOnlyDictionary<string,
             return math.Pow(basis, power.At(0).Re);
         }
 
-        return basis.IsExactlyZero && power.IsReal && power.Re.Sign > 0 && power.IsKnownTo(1) ? basis : math.Exp(math.Multiply(power, math.Log(basis)));
+        return basis.IsExactlyZero && power.IsReal && power.Re.Sign > 0 && power.IsKnownTo(1)
+            ? basis
+            : math.Exp(math.Multiply(power, math.Log(basis)));
     }
 
     private Ball Call(Function function, Ball argument)

@@ -47,7 +47,10 @@ internal static class Elementary
         var (sumRe, sumIm) = (termRe, termIm);
         for (var k = 1; !termRe.IsZero || !termIm.IsZero; k++)
         {
-            (termRe, termIm) = (((termRe * re - termIm * im) >> (bits + Halvings)) / k, ((termRe * im + termIm * re) >> (bits + Halvings)) / k);
+            (termRe, termIm) = (
+                ((termRe * re - termIm * im) >> (bits + Halvings)) / k,
+                ((termRe * im + termIm * re) >> (bits + Halvings)) / k
+            );
             (sumRe, sumIm) = (sumRe + termRe, sumIm + termIm);
         }
 
@@ -86,7 +89,10 @@ internal static class Elementary
             var next = math.Add(guess, step);
             if (2 * correctBits > math.Bits)
             {
-                return math.Add(next.Widen(step.Upper * step.Upper), math.Multiply(ConstantsAt(math.Bits).LogTwo, Ball.Of(value.Top)));
+                return math.Add(
+                    next.Widen(step.Upper * step.Upper),
+                    math.Multiply(ConstantsAt(math.Bits).LogTwo, Ball.Of(value.Top))
+                );
             }
 
             guess = next.Centre;
@@ -106,15 +112,18 @@ internal static class Elementary
             return new(0, 0, 0, Magnitude.PowerOfTwo((value.Upper.Exponent >> 1) + 1), false);
         }
 
-        return !value.IsReal ? math.Exp(math.Log(value).Scale(-1)) : value.Re.Sign > 0 ? math.PositiveRoot(value) : math.PositiveRoot(-value).TimesI();
+        return !value.IsReal ? math.Exp(math.Log(value).Scale(-1))
+            : value.Re.Sign > 0 ? math.PositiveRoot(value)
+            : math.PositiveRoot(-value).TimesI();
     }
 
     /// <remarks>π = 16·atan(1/5) − 4·atan(1/239) (Machin), and ln 2 = 2·atanh(1/3).</remarks>
-    private static (Ball Pi, Ball LogTwo) ConstantsAt(int bits) => Constants.GetOrAdd((bits + 255) / 256 * 256 + Guard, static scale =>
-    {
-        Ball Fixed(BigInteger value) => new(value, 0, -scale, Magnitude.PowerOfTwo(Guard - scale), true);
-        return (Fixed(16 * OddSeries(5, -1, scale) - 4 * OddSeries(239, -1, scale)), Fixed(2 * OddSeries(3, 1, scale)));
-    });
+    private static (Ball Pi, Ball LogTwo) ConstantsAt(int bits) =>
+        Constants.GetOrAdd((bits + 255) / 256 * 256 + Guard, static scale =>
+        {
+            Ball Fixed(BigInteger value) => new(value, 0, -scale, Magnitude.PowerOfTwo(Guard - scale), true);
+            return (Fixed(16 * OddSeries(5, -1, scale) - 4 * OddSeries(239, -1, scale)), Fixed(2 * OddSeries(3, 1, scale)));
+        });
 
     /// <summary>Σ signᵏ/((2k + 1)·n^(2k + 1)), times 2^scale.</summary>
     private static BigInteger OddSeries(int n, int sign, int scale)

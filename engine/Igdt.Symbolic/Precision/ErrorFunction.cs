@@ -14,7 +14,10 @@ internal static class ErrorFunction
         var gaussian = math.Exp(-math.Multiply(value, value));
         var spread = (gaussian.Upper * value.Radius).Scale(1);
         var square = (value.Size * value.Size).ToDouble();
-        var centre = square > 0.75 * (math.Bits + 40) ? Asymptotic(math.Plus(16), value.Centre, gaussian) : Taylor(math.Plus(32 + (int)(1.5 * square)), value.Centre, square);
+        var centre =
+            square > 0.75 * (math.Bits + 40)
+                ? Asymptotic(math.Plus(16), value.Centre, gaussian)
+                : Taylor(math.Plus(32 + (int)(1.5 * square)), value.Centre, square);
         return centre.Widen(spread);
     }
 

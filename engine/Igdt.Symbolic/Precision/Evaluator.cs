@@ -36,8 +36,10 @@ public static class Evaluator
         double? number;
         try
         {
-            number = formula is NumberExpr exact ? exact.Value.ToDouble()
-                : Evaluate(formula, ImmutableDictionary<string, Expr>.Empty) is { IsReal: true } value ? value.Real : null;
+            number =
+                formula is NumberExpr exact ? exact.Value.ToDouble()
+                : Evaluate(formula, ImmutableDictionary<string, Expr>.Empty) is { IsReal: true } value ? value.Real
+                : null;
         }
         catch (NoClosedFormException)
         {

@@ -41,12 +41,15 @@ internal readonly record struct Magnitude(double Fraction, Int128 Exponent)
         return Of((left.ToDouble(-top) + right.ToDouble(-top)) * Margin, top);
     }
 
-    public static Magnitude operator *(Magnitude left, Magnitude right) => Of(left.Fraction * right.Fraction * Margin, left.Exponent + right.Exponent);
+    public static Magnitude operator *(Magnitude left, Magnitude right) =>
+        Of(left.Fraction * right.Fraction * Margin, left.Exponent + right.Exponent);
 
-    public static Magnitude operator /(Magnitude left, Magnitude right) => Of(left.Fraction / right.Fraction * Margin, left.Exponent - right.Exponent);
+    public static Magnitude operator /(Magnitude left, Magnitude right) =>
+        Of(left.Fraction / right.Fraction * Margin, left.Exponent - right.Exponent);
 
     public static bool operator <(Magnitude left, Magnitude right) =>
-        !right.IsZero && (left.IsZero || left.Exponent < right.Exponent || (left.Exponent == right.Exponent && left.Fraction < right.Fraction));
+        !right.IsZero
+        && (left.IsZero || left.Exponent < right.Exponent || (left.Exponent == right.Exponent && left.Fraction < right.Fraction));
 
     public static bool operator >(Magnitude left, Magnitude right) => right < left;
 

@@ -32,7 +32,13 @@ public sealed class PreciseValue
     internal Ball Ball { get; }
 
     /// <summary>The difference from another value, with both error bounds.</summary>
-    public PreciseValue Minus(PreciseValue other) => new(new Arithmetic((int)(Int128.Max(Ball.Top - Ball.Exponent, other.Ball.Top - other.Ball.Exponent) + 64)).Subtract(Ball, other.Ball));
+    public PreciseValue Minus(PreciseValue other) =>
+        new(
+            new Arithmetic((int)(Int128.Max(Ball.Top - Ball.Exponent, other.Ball.Top - other.Ball.Exponent) + 64)).Subtract(
+                Ball,
+                other.Ball
+            )
+        );
 
     /// <summary>The value to this many significant digits, in the syntax of formulas.</summary>
     public string ToString(int digits)
@@ -44,7 +50,9 @@ public sealed class PreciseValue
         }
 
         var imaginary = Show((-Ball).TimesI().RealPart, digits) + "*i";
-        return Sign == 0 ? imaginary : Ball.Im.Sign < 0 ? $"{real} - {imaginary[1..]}" : $"{real} + {imaginary}";
+        return Sign == 0 ? imaginary
+            : Ball.Im.Sign < 0 ? $"{real} - {imaginary[1..]}"
+            : $"{real} + {imaginary}";
     }
 
     /// <inheritdoc/>
@@ -65,6 +73,7 @@ public sealed class PreciseValue
         }
 
         var whole = (int)decades + 1;
-        return sign + (whole <= 0 ? "0." + new string('0', -whole) + text : text.PadRight(whole, '0').Insert(whole, ".").TrimEnd('.'));
+        return sign
+            + (whole <= 0 ? "0." + new string('0', -whole) + text : text.PadRight(whole, '0').Insert(whole, ".").TrimEnd('.'));
     }
 }

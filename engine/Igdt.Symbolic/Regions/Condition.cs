@@ -21,14 +21,24 @@ public sealed record Condition(Expr Left, Relation Relation, Expr Right)
     {
         var gap = (Right - Left).Substitute(point);
         var sign = gap is NumberExpr number ? number.Value.Sign : Evaluator.Evaluate(gap, point, digits: 2)?.Sign;
-        return Relation switch { Relation.AtMost => sign >= 0, Relation.Below => sign > 0, _ => sign is -1 or 1 };
+        return Relation switch
+        {
+            Relation.AtMost => sign >= 0,
+            Relation.Below => sign > 0,
+            _ => sign is -1 or 1,
+        };
     }
 
     /// <summary>The symbols on either side.</summary>
     public IEnumerable<string> Symbols() => Left.Symbols().Union(Right.Symbols());
 
     /// <summary>The condition with some symbols replaced.</summary>
-    public Condition Substitute(IReadOnlyDictionary<string, Expr> values) => this with { Left = Left.Substitute(values), Right = Right.Substitute(values) };
+    public Condition Substitute(IReadOnlyDictionary<string, Expr> values) =>
+        this with
+        {
+            Left = Left.Substitute(values),
+            Right = Right.Substitute(values),
+        };
 
     /// <summary>The condition in a notation.</summary>
     public string ToString(FormulaFormat format) => Printer.Print(this, format);
@@ -40,7 +50,9 @@ public sealed record Condition(Expr Left, Relation Relation, Expr Right)
     internal static Condition Of(Polynomial gap, Relation relation)
     {
         var content = gap.Content();
-        var sum = PolynomialPresenter.Flat(gap.Over(content with { Monomial = content.Monomial.Where(factor => factor.Atom.IsPositive) }));
+        var sum = PolynomialPresenter.Flat(
+            gap.Over(content with { Monomial = content.Monomial.Where(factor => factor.Atom.IsPositive) })
+        );
         var terms = sum is SumExpr ? sum.Operands : [sum];
         var isNegative = terms.ToLookup(term => Layout.Of(term).IsNegative);
         return new(Expr.Sum(isNegative[true].Select(term => -term)), relation, Expr.Sum(isNegative[false]));

@@ -16,14 +16,24 @@ internal sealed class LinearSystem
     /// <summary>Drops factors known to be positive, and replaces irrational constants by fractions good to 60 digits.</summary>
     public static Polynomial Linearise(Polynomial polynomial)
     {
-        var rounded = Polynomial.Sum(polynomial.Terms.GroupBy(term => term.Monomial.Where(factor => factor.Atom.Symbols.Length > 0)).Select(group =>
-        {
-            var constant = Polynomial.Sum(group.Select(term => term with
-            {
-                Monomial = term.Monomial.Where(factor => factor.Atom.Symbols.Length == 0).WithPhase(term.Monomial.Phase),
-            }));
-            return new Term(constant.AsRational ?? Approximate(constant), group.Key);
-        }));
+        var rounded = Polynomial.Sum(
+            polynomial
+                .Terms.GroupBy(term => term.Monomial.Where(factor => factor.Atom.Symbols.Length > 0))
+                .Select(group =>
+                {
+                    var constant = Polynomial.Sum(
+                        group.Select(term =>
+                            term with
+                            {
+                                Monomial = term
+                                    .Monomial.Where(factor => factor.Atom.Symbols.Length == 0)
+                                    .WithPhase(term.Monomial.Phase),
+                            }
+                        )
+                    );
+                    return new Term(constant.AsRational ?? Approximate(constant), group.Key);
+                })
+        );
         if (rounded.IsZero)
         {
             return rounded;
@@ -39,7 +49,11 @@ internal sealed class LinearSystem
     public bool MayAdmit(Polynomial extra)
     {
         var current = rows.Append(extra).ToList();
-        var unknowns = current.SelectMany(row => row.Terms).Select(term => term.Monomial).Where(monomial => !monomial.IsOne).ToHashSet();
+        var unknowns = current
+            .SelectMany(row => row.Terms)
+            .Select(term => term.Monomial)
+            .Where(monomial => !monomial.IsOne)
+            .ToHashSet();
         current.AddRange(unknowns.Where(unknown => unknown.IsPositive).Select(unknown => Polynomial.Of(1, unknown)));
         while (!current.Any(row => row.AsRational?.Sign <= 0))
         {
@@ -48,23 +62,35 @@ internal sealed class LinearSystem
                 return true;
             }
 
-            var (unknown, bySign) = unknowns.Select(candidate => (candidate, current.ToLookup(row => Weight(row, candidate).Sign)))
+            var (unknown, bySign) = unknowns
+                .Select(candidate => (candidate, current.ToLookup(row => Weight(row, candidate).Sign)))
                 .MinBy(choice => choice.Item2[1].Count() * choice.Item2[-1].Count());
             unknowns.Remove(unknown);
-            var pairs = bySign[1].SelectMany(_ => bySign[-1], (up, down) => Weight(up, unknown) * down - Weight(down, unknown) * up);
-            current = [.. bySign[0].Concat(pairs.Select(row => row.IsZero ? row : 1 / row.Content().Coefficient * row)).Distinct().Take(MaxRows + 1)];
+            var pairs = bySign[1]
+                .SelectMany(_ => bySign[-1], (up, down) => Weight(up, unknown) * down - Weight(down, unknown) * up);
+            current =
+            [
+                .. bySign[0]
+                    .Concat(pairs.Select(row => row.IsZero ? row : 1 / row.Content().Coefficient * row))
+                    .Distinct()
+                    .Take(MaxRows + 1),
+            ];
         }
 
         return false;
     }
 
-    private static Rational Weight(Polynomial row, Monomial unknown) => Array.Find(row.Terms, term => term.Monomial.Equals(unknown)).Coefficient;
+    private static Rational Weight(Polynomial row, Monomial unknown) =>
+        Array.Find(row.Terms, term => term.Monomial.Equals(unknown)).Coefficient;
 
     /// <remarks>Each term is rounded on its own, so that exact linear relations between constants survive.</remarks>
     private static Rational Approximate(Polynomial constant)
     {
         var terms = constant.Terms.Select(term => term.Coefficient * RealParts.GetOrAdd(term.Monomial, RealPart)).ToList();
-        var (total, size) = (terms.Aggregate((sum, term) => sum + term), terms.Aggregate((Rational)0, (sum, term) => sum + term.Abs()));
+        var (total, size) = (
+            terms.Aggregate((sum, term) => sum + term),
+            terms.Aggregate((Rational)0, (sum, term) => sum + term.Abs())
+        );
         return total.Abs() * ((Rational)2).Pow(Bits - 20) > size ? total
             : Prover.IsZero(constant, []) ? 0
             : throw new NoClosedFormException($"the sign of {Printer.Abridged(constant.ToExpr())} cannot be told");
@@ -72,7 +98,10 @@ internal sealed class LinearSystem
 
     private static Rational RealPart(Monomial constant)
     {
-        if (Evaluator.Evaluate(constant.ToExpr(), new Dictionary<string, Expr>(), Bits / 3) is not { IsNonzero: true, Log10: > -1000 and < 1000 } value)
+        if (
+            Evaluator.Evaluate(constant.ToExpr(), new Dictionary<string, Expr>(), Bits / 3)
+            is not { IsNonzero: true, Log10: > -1000 and < 1000 } value
+        )
         {
             throw new NoClosedFormException($"the sign of {Printer.Abridged(constant.ToExpr())} cannot be told");
         }

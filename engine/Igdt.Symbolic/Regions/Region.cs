@@ -16,11 +16,21 @@ public sealed class Region
     {
         Domain = domain;
         this.choosePositive = choosePositive;
-        Normaliser = new(domain.Variables) { KnownSign = form => form.AsRatio is { Divisors: [], IsReal: true } ratio ? ImpliedSign(LinearSystem.Linearise(ratio.Numerator)) : null };
+        Normaliser = new(domain.Variables)
+        {
+            KnownSign = form =>
+                form.AsRatio is { Divisors: [], IsReal: true } ratio
+                    ? ImpliedSign(LinearSystem.Linearise(ratio.Numerator))
+                    : null,
+        };
         foreach (var condition in domain.Conditions)
         {
             var gap = Normaliser.ToRatio(condition.Right - condition.Left);
-            if (!gap.IsPositive && gap.WithNumerator(Polynomial.One).IsPositive && LinearSystem.Linearise(gap.Numerator) is { IsPositive: false } row)
+            if (
+                !gap.IsPositive
+                && gap.WithNumerator(Polynomial.One).IsPositive
+                && LinearSystem.Linearise(gap.Numerator) is { IsPositive: false } row
+            )
             {
                 system.Add(row);
                 inherited.Add((row, Condition.Of(gap.Numerator, condition.Relation)));
@@ -29,7 +39,9 @@ public sealed class Region
 
         if (!system.MayAdmit(Polynomial.One))
         {
-            throw new InputException($"no range of values meets all of these: {string.Join(", ", inherited.Select(entry => entry.Condition).Distinct())}.");
+            throw new InputException(
+                $"no range of values meets all of these: {string.Join(", ", inherited.Select(entry => entry.Condition).Distinct())}."
+            );
         }
     }
 
@@ -55,9 +67,12 @@ public sealed class Region
                 }
             }
 
-            var ties = kept.Select(entry => entry.Condition).Where(condition => condition.Symbols().ToList() is not [var only] || only == Expr.Duration.Name);
+            var ties = kept.Select(entry => entry.Condition)
+                .Where(condition => condition.Symbols().ToList() is not [var only] || only == Expr.Duration.Name);
             var all = ties.Concat(conditions).Distinct().ToList();
-            return all.Where(condition => condition.Relation != Relation.AtMost || !all.Contains(condition with { Relation = Relation.Below }));
+            return all.Where(condition =>
+                condition.Relation != Relation.AtMost || !all.Contains(condition with { Relation = Relation.Below })
+            );
         }
     }
 
@@ -67,14 +82,18 @@ public sealed class Region
     /// <param name="domain">The domain.</param>
     /// <param name="point">Gives the point, if a choice is ever needed.</param>
     public static Region Around(Domain domain, Lazy<IReadOnlyDictionary<string, Expr>> point) =>
-        new(domain, gap => gap.ToExpr().Symbols().All(point.Value.ContainsKey)
-            ? new Condition(0, Relation.AtMost, gap.ToExpr()).HoldsAt(point.Value)
-            : throw new NoClosedFormException($"the result depends on whether {Condition.Of(gap, Relation.Below)}"));
+        new(domain, gap =>
+            gap.ToExpr().Symbols().All(point.Value.ContainsKey)
+                ? new Condition(0, Relation.AtMost, gap.ToExpr()).HoldsAt(point.Value)
+                : throw new NoClosedFormException($"the result depends on whether {Condition.Of(gap, Relation.Below)}")
+        );
 
     /// <summary>Repeats a derivation for every ordering that the domain may allow.</summary>
     public static IEnumerable<(Region Region, T Result)> Cover<T>(Domain domain, Func<Region, T> derive)
     {
-        var pending = new Stack<bool[]>([[]]);
+        var pending = new Stack<bool[]>([
+            [],
+        ]);
         for (var count = 1; pending.TryPop(out var forced); count++)
         {
             Budget.Require(count, MaxRegions, "orderings of the breakpoints");
@@ -95,7 +114,9 @@ public sealed class Region
 
     /// <summary>The sign of a real value here. The region narrows if it has to.</summary>
     internal int Sign(Ratio value) =>
-        value.Divisors.Where(divisor => divisor.Power % 2 != 0).Aggregate(Sign(value.Numerator), (sign, divisor) => sign * Sign(divisor.Base));
+        value
+            .Divisors.Where(divisor => divisor.Power % 2 != 0)
+            .Aggregate(Sign(value.Numerator), (sign, divisor) => sign * Sign(divisor.Base));
 
     /// <summary>The sign of a value on which a limit depends. A limit can jump where it is zero, so the border is excluded.</summary>
     internal int StrictSign(Ratio value)
@@ -116,9 +137,20 @@ public sealed class Region
     /// <summary>The reciprocal of a rate. Where only whole numbers make it vanish, no limit recovers the result, so those are excluded.</summary>
     internal Ratio Invert(Ratio rate)
     {
-        var parts = rate.Numerator.Terms.GroupBy(term => term.Monomial.Where(factor => !factor.Atom.IsInteger).WithPhase(term.Monomial.Phase))
-            .Select(group => Polynomial.Sum(group.Select(term => term with { Monomial = term.Monomial.Where(factor => factor.Atom.IsInteger) }))).ToList();
-        if (!parts.Any(part => (part.IsPositive || (-part).IsPositive) && part.Terms.Any(term => term.Monomial.Factors.All(factor => factor.Atom.IsPositive))))
+        var parts = rate
+            .Numerator.Terms.GroupBy(term => term.Monomial.Where(factor => !factor.Atom.IsInteger).WithPhase(term.Monomial.Phase))
+            .Select(group =>
+                Polynomial.Sum(
+                    group.Select(term => term with { Monomial = term.Monomial.Where(factor => factor.Atom.IsInteger) })
+                )
+            )
+            .ToList();
+        if (
+            !parts.Any(part =>
+                (part.IsPositive || (-part).IsPositive)
+                && part.Terms.Any(term => term.Monomial.Factors.All(factor => factor.Atom.IsPositive))
+            )
+        )
         {
             Note(Condition.Of(parts[0].Orientation * parts[0], Relation.Differs));
         }
@@ -150,10 +182,16 @@ public sealed class Region
     }
 
     private bool MayBeZero(Atom atom) =>
-        Domain.Conditions.Contains(new(0, Relation.AtMost, atom.Source)) && !Domain.Conditions.Contains(new(0, Relation.Below, atom.Source));
+        Domain.Conditions.Contains(new(0, Relation.AtMost, atom.Source))
+        && !Domain.Conditions.Contains(new(0, Relation.Below, atom.Source));
 
     private int? ImpliedSign(Polynomial row) =>
-        row.IsZero ? 0 : row.IsPositive ? 1 : (-row).IsPositive ? -1 : !system.MayAdmit(-row) ? 1 : !system.MayAdmit(row) ? -1 : null;
+        row.IsZero ? 0
+        : row.IsPositive ? 1
+        : (-row).IsPositive ? -1
+        : !system.MayAdmit(-row) ? 1
+        : !system.MayAdmit(row) ? -1
+        : null;
 
     private void Note(Condition condition)
     {

@@ -19,7 +19,10 @@ internal sealed class Expander(Region region, Atom symbol, int direction)
             foreach (var branch in length > 0 ? Branches(kernel, length) : [])
             {
                 var exponent = Coefficients(branch.Exponent, 0, length);
-                var series = PowerSeries.Multiply(PowerSeries.Multiply(Coefficients(coefficient, lowest, length), branch.Series), PowerSeries.Exp(exponent));
+                var series = PowerSeries.Multiply(
+                    PowerSeries.Multiply(Coefficients(coefficient, lowest, length), branch.Series),
+                    PowerSeries.Exp(exponent)
+                );
                 var factor = branch.Factor * Form.Exp(exponent[0]);
                 for (var k = 0; k < length; k++)
                 {
@@ -29,7 +32,11 @@ internal sealed class Expander(Region region, Atom symbol, int direction)
             }
         }
 
-        return new(sums.Select(sum => (sum.Key, Form: sum.Value.ToForm().Reduce())).Where(sum => !Prover.IsZero(sum.Form, region.Domain.Variables)).ToDictionary());
+        return new(
+            sums.Select(sum => (sum.Key, Form: sum.Value.ToForm().Reduce()))
+                .Where(sum => !Prover.IsZero(sum.Form, region.Domain.Variables))
+                .ToDictionary()
+        );
     }
 
     /// <summary>The highest order of the expansion if it visibly ends, else null.</summary>
@@ -47,11 +54,21 @@ internal sealed class Expander(Region region, Atom symbol, int direction)
         IEnumerable<Branch> branches = [new(Form.One, kernel.Exponent, PowerSeries.One(length))];
         foreach (var options in kernel.Erfcs.Select(argument => ErfcBranches(argument, length)))
         {
-            branches = branches.SelectMany(_ => options, (left, right) =>
-                new Branch(left.Factor * right.Factor, (left.Exponent + right.Exponent).Reduce(), PowerSeries.Multiply(left.Series, right.Series)));
+            branches = branches.SelectMany(
+                _ => options,
+                (left, right) =>
+                    new Branch(
+                        left.Factor * right.Factor,
+                        (left.Exponent + right.Exponent).Reduce(),
+                        PowerSeries.Multiply(left.Series, right.Series)
+                    )
+            );
         }
 
-        return branches.Where(branch => LowestOrder(branch.Exponent) >= 0 || (SignAtLimit(branch.Exponent) < 0 ? false : throw NoExpansion("grows or oscillates")));
+        return branches.Where(branch =>
+            LowestOrder(branch.Exponent) >= 0
+            || (SignAtLimit(branch.Exponent) < 0 ? false : throw NoExpansion("grows or oscillates"))
+        );
     }
 
     private Branch[] ErfcBranches(Ratio argument, int length)
@@ -64,7 +81,11 @@ internal sealed class Expander(Region region, Atom symbol, int direction)
             return
             [
                 new(Form.Erfc(path[0]), Ratio.Zero, PowerSeries.One(length)),
-                new(Form.Exp(exponent[0]) * (-2 * InverseRootPi), Ratio.Zero, PowerSeries.IntegrateAlong(path, PowerSeries.Exp(exponent))),
+                new(
+                    Form.Exp(exponent[0]) * (-2 * InverseRootPi),
+                    Ratio.Zero,
+                    PowerSeries.IntegrateAlong(path, PowerSeries.Exp(exponent))
+                ),
             ];
         }
 
@@ -97,29 +118,40 @@ internal sealed class Expander(Region region, Atom symbol, int direction)
     }
 
     private int LowestOrder(Ratio value) =>
-        value.IsZero ? 0 : ByOrder(value.Numerator).Keys.Min() - value.Divisors.Sum(divisor => divisor.Power * ByOrder(divisor.Base).Keys.Min());
+        value.IsZero
+            ? 0
+            : ByOrder(value.Numerator).Keys.Min()
+                - value.Divisors.Sum(divisor => divisor.Power * ByOrder(divisor.Base).Keys.Min());
 
     /// <summary>The coefficients of a ratio from an order on, which must not be above its lowest.</summary>
     private Ratio[] Coefficients(Ratio value, int fromOrder, int length)
     {
-        Ratio[] From(Dictionary<int, Polynomial> orders, int first) => PowerSeries.Create(length, k => orders.GetValueOrDefault(first + k, Polynomial.Zero));
+        Ratio[] From(Dictionary<int, Polynomial> orders, int first) =>
+            PowerSeries.Create(length, k => orders.GetValueOrDefault(first + k, Polynomial.Zero));
 
         var divisors = value.Divisors.Select(divisor => (Orders: ByOrder(divisor.Base), divisor.Power)).ToList();
-        var series = From(ByOrder(value.Numerator), fromOrder + divisors.Sum(divisor => divisor.Power * divisor.Orders.Keys.Min()));
+        var series = From(
+            ByOrder(value.Numerator),
+            fromOrder + divisors.Sum(divisor => divisor.Power * divisor.Orders.Keys.Min())
+        );
         foreach (var (orders, power) in divisors)
         {
             var divisor = From(orders, orders.Keys.Min());
             var inverse = region.Invert(divisor[0]);
-            series = Enumerable.Range(0, power).Aggregate(series, (quotient, _) => PowerSeries.Divide(quotient, divisor, inverse));
+            series = Enumerable
+                .Range(0, power)
+                .Aggregate(series, (quotient, _) => PowerSeries.Divide(quotient, divisor, inverse));
         }
 
         return series;
     }
 
     private Dictionary<int, Polynomial> ByOrder(Polynomial polynomial) =>
-        polynomial.PowersOf(symbol)?.ToDictionary(power => direction * power.Key, power => power.Value) ?? throw NoExpansion("is not a series of whole powers");
+        polynomial.PowersOf(symbol)?.ToDictionary(power => direction * power.Key, power => power.Value)
+        ?? throw NoExpansion("is not a series of whole powers");
 
-    private NoClosedFormException NoExpansion(string why) => new($"as {symbol.Symbols[0]} tends to {(direction > 0 ? "0" : "infinity")}, the formula {why}");
+    private NoClosedFormException NoExpansion(string why) =>
+        new($"as {symbol.Symbols[0]} tends to {(direction > 0 ? "0" : "infinity")}, the formula {why}");
 
     private sealed record Branch(Form Factor, Ratio Exponent, Ratio[] Series);
 }

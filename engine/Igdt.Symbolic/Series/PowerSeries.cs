@@ -3,11 +3,13 @@ namespace Igdt.Symbolic;
 /// <summary>Arithmetic on power series that are cut after the same number of coefficients.</summary>
 internal static class PowerSeries
 {
-    public static Ratio[] Create(int length, Func<int, Ratio> coefficient) => [.. Enumerable.Range(0, length).Select(coefficient)];
+    public static Ratio[] Create(int length, Func<int, Ratio> coefficient) =>
+        [.. Enumerable.Range(0, length).Select(coefficient)];
 
     public static Ratio[] One(int length) => Create(length, order => order == 0 ? Ratio.One : Ratio.Zero);
 
-    public static Ratio[] Multiply(Ratio[] left, Ratio[] right) => Create(left.Length, order => Convolve(order, 0, k => left[k], right));
+    public static Ratio[] Multiply(Ratio[] left, Ratio[] right) =>
+        Create(left.Length, order => Convolve(order, 0, k => left[k], right));
 
     /// <summary>The quotient, given the reciprocal of the divisor's first coefficient.</summary>
     public static Ratio[] Divide(Ratio[] dividend, Ratio[] divisor, Ratio firstInverse)
@@ -35,7 +37,9 @@ internal static class PowerSeries
 
     /// <summary>∫s′·g, which is zero at the origin.</summary>
     public static Ratio[] IntegrateAlong(Ratio[] path, Ratio[] integrand) =>
-        Create(path.Length, order => order == 0 ? Ratio.Zero : new Rational(1, order) * Convolve(order, 1, k => k * path[k], integrand));
+        Create(path.Length, order =>
+            order == 0 ? Ratio.Zero : new Rational(1, order) * Convolve(order, 1, k => k * path[k], integrand)
+        );
 
     private static Ratio Convolve(int order, int first, Func<int, Ratio> left, Ratio[] right)
     {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Pidgin;
-using static Pidgin.Parser<char>;
 using static Pidgin.Parser;
+using static Pidgin.Parser<char>;
 
 namespace Igdt.Symbolic;
 
@@ -16,16 +16,27 @@ public static partial class FormulaParser
 
     private const int MaxTower = 8;
 
-    private static readonly Dictionary<string, Expr> Constants = new() { ["pi"] = Expr.Pi, ["e"] = Expr.E, ["i"] = Expr.I };
+    private static readonly Dictionary<string, Expr> Constants = new()
+    {
+        ["pi"] = Expr.Pi,
+        ["e"] = Expr.E,
+        ["i"] = Expr.I,
+    };
 
-    private static readonly Dictionary<string, Func<Expr, Expr>> Functions = System.Enum.GetValues<Function>()
-        .Select(function => KeyValuePair.Create<string, Func<Expr, Expr>>(Printer.NameOf(function), argument => Expr.Call(function, argument)))
+    private static readonly Dictionary<string, Func<Expr, Expr>> Functions = System
+        .Enum.GetValues<Function>()
+        .Select(function =>
+            KeyValuePair.Create<string, Func<Expr, Expr>>(Printer.NameOf(function), argument => Expr.Call(function, argument))
+        )
         .Append(new("sqrt", Expr.Sqrt))
         .ToDictionary();
 
     /// <summary>Whether a name can be a symbol: an ASCII identifier that is not a constant or a function.</summary>
     public static bool IsSymbolName(string name) =>
-        Words().Match(name).Groups["name"].Value == name && name.Length > 0 && !Constants.ContainsKey(name) && !Functions.ContainsKey(name);
+        Words().Match(name).Groups["name"].Value == name
+        && name.Length > 0
+        && !Constants.ContainsKey(name)
+        && !Functions.ContainsKey(name);
 
     /// <summary>Reads a formula.</summary>
     /// <param name="text">The formula.</param>
@@ -34,7 +45,12 @@ public static partial class FormulaParser
     public static Expr Parse(string text, IReadOnlyCollection<string>? symbols = null)
     {
         CheckBrackets(text);
-        var faults = Words().Matches(text).Select(word => CheckName(word, symbols)).OfType<FormulaFault>().DistinctBy(fault => fault.Message).ToList();
+        var faults = Words()
+            .Matches(text)
+            .Select(word => CheckName(word, symbols))
+            .OfType<FormulaFault>()
+            .DistinctBy(fault => fault.Message)
+            .ToList();
         if (faults.Count > 0)
         {
             throw new FormulaException(faults);
@@ -44,7 +60,9 @@ public static partial class FormulaParser
         if (PlainNumber().IsMatch(text))
         {
             var parts = text.Split('/');
-            return At(0, () => Expr.Number(Rational.ParseDecimal(parts[0]) / (parts.Length > 1 ? Rational.ParseDecimal(parts[1]) : 1)));
+            return At(0, () =>
+                Expr.Number(Rational.ParseDecimal(parts[0]) / (parts.Length > 1 ? Rational.ParseDecimal(parts[1]) : 1))
+            );
         }
 
         var result = Grammar.Formula.Parse(text);
@@ -52,9 +70,10 @@ public static partial class FormulaParser
     }
 
     /// <summary>The message for a symbol that is not allowed.</summary>
-    public static string UnknownSymbol(string name, IReadOnlyCollection<string> symbols) => symbols.Count == 0
-        ? $"unknown symbol '{name}'. Only numbers may be used here."
-        : $"unknown symbol '{name}'. This formula may use {string.Join(", ", symbols)}.{Spelling.Suggest(name, symbols)}";
+    public static string UnknownSymbol(string name, IReadOnlyCollection<string> symbols) =>
+        symbols.Count == 0
+            ? $"unknown symbol '{name}'. Only numbers may be used here."
+            : $"unknown symbol '{name}'. This formula may use {string.Join(", ", symbols)}.{Spelling.Suggest(name, symbols)}";
 
     /// <summary>Builds a node, and gives a place to a fault in its arithmetic.</summary>
     internal static Expr At(long offset, Func<Expr> build)
@@ -79,7 +98,8 @@ public static partial class FormulaParser
                 open.Push(offset);
             }
 
-            var fault = offset >= MaxLength ? $"the formula is longer than {MaxLength} characters."
+            var fault =
+                offset >= MaxLength ? $"the formula is longer than {MaxLength} characters."
                 : open.Count > MaxDepth ? $"brackets are nested more than {MaxDepth} deep."
                 : text[offset] == ')' && !open.TryPop(out _) ? "this ')' closes nothing."
                 : null;
@@ -116,12 +136,16 @@ public static partial class FormulaParser
         var place = (int)Math.Min(offset, text.Length);
         var before = text[..place].TrimEnd();
         var followsValue = before.Length > 0 && (char.IsAsciiLetterOrDigit(before[^1]) || before[^1] == ')');
-        return new(place, place switch
-        {
-            _ when place == text.Length => before.Length == 0 ? "the formula is empty." : "the formula ends too early.",
-            _ when followsValue && (char.IsAsciiLetterOrDigit(text[place]) || text[place] == '(') => "an operator is missing. Write products with '*'.",
-            _ => $"unexpected '{text[place]}'. Formulas use + - * / ^, round brackets, numbers and names.",
-        });
+        return new(
+            place,
+            place switch
+            {
+                _ when place == text.Length => before.Length == 0 ? "the formula is empty." : "the formula ends too early.",
+                _ when followsValue && (char.IsAsciiLetterOrDigit(text[place]) || text[place] == '(') =>
+                    "an operator is missing. Write products with '*'.",
+                _ => $"unexpected '{text[place]}'. Formulas use + - * / ^, round brackets, numbers and names.",
+            }
+        );
     }
 
     [GeneratedRegex(@"[0-9.]+([eE][-+]?[0-9]+)?|(?<name>[A-Za-z_][A-Za-z0-9_]*)(?<call>\s*\()?")]
@@ -137,36 +161,52 @@ public static partial class FormulaParser
         private static readonly Parser<char, Expr> Number = Map(
             (offset, mantissa, exponent) => At(offset, () => Expr.Number(Rational.ParseDecimal(mantissa + exponent))),
             CurrentOffsetLong,
-            Map(string.Concat, Digits, OrEmpty(Map(string.Concat, String("."), OrEmpty(Digits)))).Or(Try(Map(string.Concat, String("."), Digits))),
-            OrEmpty(Try(Map(string.Concat, CIString("e"), OrEmpty(String("-").Or(String("+"))), Digits))));
+            Map(string.Concat, Digits, OrEmpty(Map(string.Concat, String("."), OrEmpty(Digits))))
+                .Or(Try(Map(string.Concat, String("."), Digits))),
+            OrEmpty(Try(Map(string.Concat, CIString("e"), OrEmpty(String("-").Or(String("+"))), Digits)))
+        );
 
         private static readonly Parser<char, Expr> Bracketed = Rec(() => Sum!).Between(Mark("("), Mark(")"));
 
         private static readonly Parser<char, Expr> Named = Map(
-            (name, argument) => argument.HasValue ? Functions[name](argument.Value) : Constants.GetValueOrDefault(name) ?? Expr.Symbol(name),
+            (name, argument) =>
+                argument.HasValue ? Functions[name](argument.Value) : Constants.GetValueOrDefault(name) ?? Expr.Symbol(name),
             Token(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_').AtLeastOnceString().Before(SkipWhitespaces),
-            Bracketed.Optional());
+            Bracketed.Optional()
+        );
 
         private static readonly Parser<char, Expr> Primary = OneOf(Number.Before(SkipWhitespaces), Named, Bracketed);
 
-        private static readonly Parser<char, int> Signs = Mark("-").Or(Mark("+")).Many().Select(signs => signs.Count(sign => sign == "-") % 2 == 0 ? 1 : -1);
+        private static readonly Parser<char, int> Signs = Mark("-")
+            .Or(Mark("+"))
+            .Many()
+            .Select(signs => signs.Count(sign => sign == "-") % 2 == 0 ? 1 : -1);
 
         private static readonly Parser<char, Expr> Power = Map(
             (offset, levels) => At(offset, () => Tower([.. levels])),
             CurrentOffsetLong,
-            Map((sign, value) => (sign, value), Signs, Primary).SeparatedAtLeastOnce(Mark("^").Or(Try(Mark("**")))));
+            Map((sign, value) => (sign, value), Signs, Primary).SeparatedAtLeastOnce(Mark("^").Or(Try(Mark("**"))))
+        );
 
         private static readonly Parser<char, Expr> Product = Map(
             (offset, first, rest) => At(offset, () => Expr.Product(rest.Prepend(first))),
             CurrentOffsetLong,
             Power,
-            Map((offset, mark, factor) => mark == "*" ? factor : At(offset, () => 1 / factor), CurrentOffsetLong, Mark("*").Or(Mark("/")), Power).Many());
+            Map(
+                    (offset, mark, factor) => mark == "*" ? factor : At(offset, () => 1 / factor),
+                    CurrentOffsetLong,
+                    Mark("*").Or(Mark("/")),
+                    Power
+                )
+                .Many()
+        );
 
         private static readonly Parser<char, Expr> Sum = Map(
             (offset, first, rest) => At(offset, () => Expr.Sum(rest.Prepend(first))),
             CurrentOffsetLong,
             Product,
-            Map((mark, term) => mark == "+" ? term : -term, Mark("+").Or(Mark("-")), Product).Many());
+            Map((mark, term) => mark == "+" ? term : -term, Mark("+").Or(Mark("-")), Product).Many()
+        );
 
         public static Parser<char, Expr> Formula { get; } = SkipWhitespaces.Then(Sum).Before(End);
 
@@ -175,8 +215,13 @@ public static partial class FormulaParser
         private static Parser<char, string> OrEmpty(Parser<char, string> parser) => parser.Or(Return(""));
 
         /// <summary>Powers group from the right, and bind tighter than a sign.</summary>
-        private static Expr Tower((int Sign, Expr Value)[] levels) => levels.Length > MaxTower
-            ? throw new InputException($"more than {MaxTower} powers are stacked.")
-            : levels[..^1].Reverse().Aggregate(levels[^1].Sign * levels[^1].Value, (exponent, level) => level.Sign * Expr.Pow(level.Value, exponent));
+        private static Expr Tower((int Sign, Expr Value)[] levels) =>
+            levels.Length > MaxTower
+                ? throw new InputException($"more than {MaxTower} powers are stacked.")
+                : levels[..^1]
+                    .Reverse()
+                    .Aggregate(levels[^1].Sign * levels[^1].Value, (exponent, level) =>
+                        level.Sign * Expr.Pow(level.Value, exponent)
+                    );
     }
 }

@@ -7,24 +7,32 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
 {
     public static InfixPrinter Plain { get; } = new("pi", "e", "i", "^");
 
-    public static InfixPrinter Sympy { get; } = new("pi", "E", "I", "**")
-    {
-        Symbol = Escaping(
-            "E I False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield",
-            name => $"Symbol('{name}')"),
-    };
+    public static InfixPrinter Sympy { get; } =
+        new("pi", "E", "I", "**")
+        {
+            Symbol = Escaping(
+                "E I False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield",
+                name => $"Symbol('{name}')"
+            ),
+        };
 
-    public static InfixPrinter Maxima { get; } = new("%pi", "%e", "%i", "^")
-    {
-        Symbol = Escaping("and do else elseif false for from if in inf infinity minf next not or step then thru true unless while", name => name + "_"),
-    };
+    public static InfixPrinter Maxima { get; } =
+        new("%pi", "%e", "%i", "^")
+        {
+            Symbol = Escaping(
+                "and do else elseif false for from if in inf infinity minf next not or step then thru true unless while",
+                name => name + "_"
+            ),
+        };
 
     /// <remarks>An underscore makes a pattern there, so a symbol gets a dollar sign in its place.</remarks>
-    public static InfixPrinter Mathematica { get; } = new("Pi", "E", "I", "^")
-    {
-        Call = (function, argument) => $"{char.ToUpperInvariant(function[0])}{function[1..]}[{argument}]",
-        Symbol = name => Escaping("C D E I K N O Pi Gamma Beta Degree Infinity True False", taken => taken + "$")(name).Replace('_', '$'),
-    };
+    public static InfixPrinter Mathematica { get; } =
+        new("Pi", "E", "I", "^")
+        {
+            Call = (function, argument) => $"{char.ToUpperInvariant(function[0])}{function[1..]}[{argument}]",
+            Symbol = name =>
+                Escaping("C D E I K N O Pi Gamma Beta Degree Infinity True False", taken => taken + "$")(name).Replace('_', '$'),
+        };
 
     public Func<string, string, string> Call { get; init; } = (function, argument) => $"{function}({argument})";
 
@@ -37,7 +45,14 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
         {
             var (isNegative, above, below) = Layout.Of(term);
             text.Append(text.Length == 0 ? (isNegative ? "-" : "") : (isNegative ? " - " : " + ")).Append(Join(above));
-            text.Append(below.Count switch { 0 => "", 1 => $"/{Join(below)}", _ => $"/({Join(below)})" });
+            text.Append(
+                below.Count switch
+                {
+                    0 => "",
+                    1 => $"/{Join(below)}",
+                    _ => $"/({Join(below)})",
+                }
+            );
         }
 
         return text.ToString();
@@ -52,16 +67,22 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
 
     private string Join(IReadOnlyList<Expr> factors) => string.Join('*', factors.Select(Factor));
 
-    private string Factor(Expr factor) => factor switch
-    {
-        _ when Layout.Radicand(factor) is { } radicand => Call("sqrt", Print(radicand)),
-        NumberExpr number => number.Value.ToString(),
-        SymbolExpr symbol => Symbol(symbol.Name),
-        ConstantExpr constant => constant.Value switch { Constant.Pi => Pi, Constant.E => E, _ => I },
-        CallExpr call => Call(Printer.NameOf(call.Function), Print(call.Argument)),
-        PowerExpr power => Guard(power.Base) + Caret + Guard(power.Exponent),
-        _ => $"({Print(factor)})",
-    };
+    private string Factor(Expr factor) =>
+        factor switch
+        {
+            _ when Layout.Radicand(factor) is { } radicand => Call("sqrt", Print(radicand)),
+            NumberExpr number => number.Value.ToString(),
+            SymbolExpr symbol => Symbol(symbol.Name),
+            ConstantExpr constant => constant.Value switch
+            {
+                Constant.Pi => Pi,
+                Constant.E => E,
+                _ => I,
+            },
+            CallExpr call => Call(Printer.NameOf(call.Function), Print(call.Argument)),
+            PowerExpr power => Guard(power.Base) + Caret + Guard(power.Exponent),
+            _ => $"({Print(factor)})",
+        };
 
     private string Guard(Expr operand) => Layout.IsAtomic(operand) ? Print(operand) : $"({Print(operand)})";
 }

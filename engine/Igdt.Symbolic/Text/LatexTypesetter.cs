@@ -8,7 +8,11 @@ internal sealed class LatexTypesetter : Typesetter<string>
     protected override string Number(string digits) => digits;
 
     protected override string Name(string name, string? subscript) =>
-        (Greek.Letters.ContainsKey(name) ? $@"\{name}" : name.Length == 1 && name != "_" ? name : $@"\mathrm{{{name.Replace("_", @"\_")}}}") + (subscript is null ? "" : $"_{{{subscript}}}");
+        (
+            Greek.Letters.ContainsKey(name) ? $@"\{name}"
+            : name.Length == 1 && name != "_" ? name
+            : $@"\mathrm{{{name.Replace("_", @"\_")}}}"
+        ) + (subscript is null ? "" : $"_{{{subscript}}}");
 
     protected override string Operator(char sign) => sign == '*' ? @"\cdot" : $"{sign}";
 
@@ -18,7 +22,9 @@ internal sealed class LatexTypesetter : Typesetter<string>
 
     protected override string Superscript(string basis, string exponent) => $"{basis}^{{{exponent}}}";
 
-    protected override string Fence(string inside, bool bars = false) => bars ? $@"\left|{inside}\right|" : $@"\left({inside}\right)";
+    protected override string Fence(string inside, bool bars = false) =>
+        bars ? $@"\left|{inside}\right|" : $@"\left({inside}\right)";
 
-    protected override string FunctionName(string name) => name is "erf" or "erfc" or "sech" ? $@"\operatorname{{{name}}}" : $@"\{name}";
+    protected override string FunctionName(string name) =>
+        name is "erf" or "erfc" or "sech" ? $@"\operatorname{{{name}}}" : $@"\{name}";
 }

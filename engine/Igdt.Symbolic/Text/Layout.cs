@@ -29,14 +29,16 @@ internal sealed record Layout(bool IsNegative, IReadOnlyList<Expr> Above, IReadO
     }
 
     /// <summary>What stands under a square root sign, if the formula is one.</summary>
-    public static Expr? Radicand(Expr formula) => formula switch
-    {
-        PowerExpr power when power.Exponent.Equals(Expr.Fraction(1, 2)) => power.Base,
-        CallExpr { Function: Function.Exp } call when call.Argument.Equals(Expr.Fraction(1, 2)) => Expr.E,
-        _ => null,
-    };
+    public static Expr? Radicand(Expr formula) =>
+        formula switch
+        {
+            PowerExpr power when power.Exponent.Equals(Expr.Fraction(1, 2)) => power.Base,
+            CallExpr { Function: Function.Exp } call when call.Argument.Equals(Expr.Fraction(1, 2)) => Expr.E,
+            _ => null,
+        };
 
     /// <summary>Whether a formula needs no brackets as a base or an exponent.</summary>
     public static bool IsAtomic(Expr formula) =>
-        formula is SymbolExpr or ConstantExpr or CallExpr or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } } || Radicand(formula) is not null;
+        formula is SymbolExpr or ConstantExpr or CallExpr or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } }
+        || Radicand(formula) is not null;
 }

@@ -6,10 +6,14 @@ internal static class PolynomialPresenter
     /// <summary>The characters that a form must save to be worth splitting a ratio such as td/tau.</summary>
     public const int SplittingCost = 12;
 
-    public static Expr Shortest(IEnumerable<(Expr Formula, int Handicap)> candidates) => candidates.MinBy(candidate => Printer.Text(candidate.Formula).Length + candidate.Handicap).Formula;
+    public static Expr Shortest(IEnumerable<(Expr Formula, int Handicap)> candidates) =>
+        candidates.MinBy(candidate => Printer.Text(candidate.Formula).Length + candidate.Handicap).Formula;
 
     public static Expr Present(Ratio ratio) =>
-        Expr.Product([Present(ratio.Numerator), .. ratio.Divisors.Select(divisor => Expr.Pow(Flat(divisor.Base), -divisor.Power))]);
+        Expr.Product([
+            Present(ratio.Numerator),
+            .. ratio.Divisors.Select(divisor => Expr.Pow(Flat(divisor.Base), -divisor.Power)),
+        ]);
 
     public static Expr Present(Polynomial polynomial)
     {
@@ -21,9 +25,26 @@ internal static class PolynomialPresenter
         var content = polynomial.Content();
         var roots = content.Monomial.Where(factor => !factor.Atom.Radicand.IsZero);
         var radicands = roots.Factors.Aggregate((Rational)1, (product, factor) => product * factor.Atom.Radicand);
-        Term[] outsides = [new(1, Monomial.One), new(1 / radicands, roots), content, content with { Coefficient = -content.Coefficient }];
-        return Shortest(outsides.Distinct().Select(outside =>
-            (Present(outside) * Flat(polynomial.Over(outside)), outside.Monomial.Factors.Any(factor => factor.Twelfths < 0) ? SplittingCost : 0)));
+        Term[] outsides =
+        [
+            new(1, Monomial.One),
+            new(1 / radicands, roots),
+            content,
+            content with
+            {
+                Coefficient = -content.Coefficient,
+            },
+        ];
+        return Shortest(
+            outsides
+                .Distinct()
+                .Select(outside =>
+                    (
+                        Present(outside) * Flat(polynomial.Over(outside)),
+                        outside.Monomial.Factors.Any(factor => factor.Twelfths < 0) ? SplittingCost : 0
+                    )
+                )
+        );
     }
 
     /// <summary>A term without a phase. Square roots of constants share one root sign, and √2/2 reads 1/√2.</summary>
@@ -49,30 +70,49 @@ internal static class PolynomialPresenter
             }
         }
 
-        Expr[] roots = above.Count > 0 ? [Expr.Sqrt(Expr.Product(above) / Expr.Product(below))] : below.Count > 0 ? [1 / Expr.Sqrt(Expr.Product(below))] : [];
+        Expr[] roots =
+            above.Count > 0 ? [Expr.Sqrt(Expr.Product(above) / Expr.Product(below))]
+            : below.Count > 0 ? [1 / Expr.Sqrt(Expr.Product(below))]
+            : [];
         return Expr.Product([Expr.Number(coefficient), .. roots, .. others]);
     }
 
     /// <summary>The terms in a row, a positive one first.</summary>
     public static Expr Flat(Polynomial polynomial)
     {
-        var terms = polynomial.Terms.GroupBy(term => term.Monomial.WithPhase(Turn.None)).SelectMany(group =>
-        {
-            var (real, imaginary) = Polynomial.Sum(group.Select(term => term with { Monomial = Monomial.One.WithPhase(term.Monomial.Phase) })).Split();
-            return new[] { (Part: real, Unit: 1), (Part: imaginary, Unit: Expr.I) }.Where(part => !part.Part.IsZero).Select(part => part.Unit * Scaled(part.Part, group.Key));
-        }).ToList();
+        var terms = polynomial
+            .Terms.GroupBy(term => term.Monomial.WithPhase(Turn.None))
+            .SelectMany(group =>
+            {
+                var (real, imaginary) = Polynomial
+                    .Sum(group.Select(term => term with { Monomial = Monomial.One.WithPhase(term.Monomial.Phase) }))
+                    .Split();
+                return new[] { (Part: real, Unit: 1), (Part: imaginary, Unit: Expr.I) }
+                    .Where(part => !part.Part.IsZero)
+                    .Select(part => part.Unit * Scaled(part.Part, group.Key));
+            })
+            .ToList();
         var first = Math.Max(terms.FindIndex(term => !Layout.Of(term).IsNegative), 0);
         return Expr.Sum([.. terms.Skip(first).Take(1), .. terms.Where((_, index) => index != first)]);
     }
 
     private static Expr Scaled(Polynomial realNumber, Monomial monomial) =>
-        realNumber.AsRational is { } rational ? Present(new Term(rational, monomial)) : Cosines(realNumber) * Present(new Term(1, monomial));
+        realNumber.AsRational is { } rational
+            ? Present(new Term(rational, monomial))
+            : Cosines(realNumber) * Present(new Term(1, monomial));
 
     /// <summary>A real sum of roots of unity as few cosines of acute angles.</summary>
     private static Expr Cosines(Polynomial realNumber)
     {
         var weights = realNumber.Terms.ToDictionary(term => term.Monomial.Phase, term => term.Coefficient);
-        foreach (var prime in weights.Keys.SelectMany(turn => Turn.PrimePowers(turn.Order)).Select(part => part.Prime).Where(prime => prime > 2).Distinct().ToList())
+        foreach (
+            var prime in weights
+                .Keys.SelectMany(turn => Turn.PrimePowers(turn.Order))
+                .Select(part => part.Prime)
+                .Where(prime => prime > 2)
+                .Distinct()
+                .ToList()
+        )
         {
             // The corners of a regular polygon sum to zero, so its commonest weight can be taken off them all.
             foreach (var start in weights.Keys.DistinctBy(turn => Turn.Of(turn.Step * prime, turn.Order)).ToList())
@@ -92,13 +132,14 @@ internal static class PolynomialPresenter
         return Expr.Sum(totals.OrderBy(total => total.Key).Select(total => Expr.Number(total.Value) * Cosine(total.Key)));
     }
 
-    private static Expr Cosine(Rational halfTurns) => halfTurns.ToString() switch
-    {
-        "0" => 1,
-        "1/6" => Expr.Sqrt(3) / 2,
-        "1/4" => Expr.Sqrt(2) / 2,
-        "1/3" => Expr.Fraction(1, 2),
-        "1/2" => 0,
-        _ => Expr.Cos(Expr.Number(halfTurns) * Expr.Pi),
-    };
+    private static Expr Cosine(Rational halfTurns) =>
+        halfTurns.ToString() switch
+        {
+            "0" => 1,
+            "1/6" => Expr.Sqrt(3) / 2,
+            "1/4" => Expr.Sqrt(2) / 2,
+            "1/3" => Expr.Fraction(1, 2),
+            "1/2" => 0,
+            _ => Expr.Cos(Expr.Number(halfTurns) * Expr.Pi),
+        };
 }

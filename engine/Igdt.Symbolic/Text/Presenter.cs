@@ -36,13 +36,24 @@ internal static class Presenter
     private static Expr Factored(Form form)
     {
         var parts = InRealForm(form);
-        var exponent = parts.Select(part => part.Exponent.Divisors.Length == 0 ? part.Exponent.Numerator.Terms.AsEnumerable() : [])
-            .Aggregate((shared, terms) => [.. shared.Intersect(terms)]).ToList();
+        var exponent = parts
+            .Select(part => part.Exponent.Divisors.Length == 0 ? part.Exponent.Numerator.Terms.AsEnumerable() : [])
+            .Aggregate((shared, terms) => [.. shared.Intersect(terms)])
+            .ToList();
         var constant = Polynomial.Sum(exponent.Where(term => term.Monomial.IsOne));
         var varying = Polynomial.Sum(exponent) - constant;
-        var divisors = parts.Select(part => part.Coefficient.Divisors).Aggregate((left, right) => Ratio.Join(left, right, Math.Min));
+        var divisors = parts
+            .Select(part => part.Coefficient.Divisors)
+            .Aggregate((left, right) => Ratio.Join(left, right, Math.Min));
         var denominator = Ratio.One.NumeratorOver(divisors);
-        parts = [.. parts.Select(part => new Part((part.Coefficient * denominator).Reduce(), part.Exponent - constant - varying, part.Wave))];
+        parts =
+        [
+            .. parts.Select(part => new Part(
+                (part.Coefficient * denominator).Reduce(),
+                part.Exponent - constant - varying,
+                part.Wave
+            )),
+        ];
 
         var terms = parts.SelectMany(part => part.Coefficient.Numerator.Terms).ToList();
         var content = Polynomial.Common(terms);
@@ -51,34 +62,63 @@ internal static class Presenter
         var inner = parts.Select(part => Expr.Exp(PolynomialPresenter.Present(part.Exponent)) * part.Wave).ToList();
 
         // Dividing by one of the terms, not their gcd, leaves a bracket without dimension, in which td/tau stays together.
-        var monomials = terms.Select(term => term.Monomial.WithPhase(Turn.None)).Distinct().Take(MaxCandidates).Append(content.Monomial).Distinct();
+        var monomials = terms
+            .Select(term => term.Monomial.WithPhase(Turn.None))
+            .Distinct()
+            .Take(MaxCandidates)
+            .Append(content.Monomial)
+            .Distinct();
         var isPolynomial = parts.Count == 1;
         var outsides = isPolynomial
-            ? terms.Take(MaxCandidates).Select(term => content with { Coefficient = term.Coefficient.Abs() }).Prepend(content).Distinct()
+            ? terms
+                .Take(MaxCandidates)
+                .Select(term => content with { Coefficient = term.Coefficient.Abs() })
+                .Prepend(content)
+                .Distinct()
             : monomials.Select(monomial => content with { Monomial = monomial });
-        return Shortest(outsides.Select(outside =>
-        {
-            var inverse = ((Ratio)(unit * Polynomial.Sum([outside]))).Inverse();
-            var bracket = Bracket(parts.Select(part => part.Coefficient * inverse).Zip(inner));
-            var sign = Layout.Of(bracket is SumExpr ? bracket.Operands[0] : bracket).IsNegative ? -1 : 1;
-            bracket = bracket is SumExpr ? bracket.Map(term => sign * term) : sign * bracket;
-            var whole = Expr.Product(sign, unit.ToExpr(), Expr.Exp(constant.ToExpr()), PolynomialPresenter.Present(outside), Expr.Exp(PolynomialPresenter.Present(varying)), bracket, below);
-            var splitsRatio = outside == content || outside.Monomial.Factors.Any(factor => factor.Twelfths < 0);
-            return (whole, splitsRatio && !isPolynomial ? SplittingCost : 0);
-        }));
+        return Shortest(
+            outsides.Select(outside =>
+            {
+                var inverse = ((Ratio)(unit * Polynomial.Sum([outside]))).Inverse();
+                var bracket = Bracket(parts.Select(part => part.Coefficient * inverse).Zip(inner));
+                var sign = Layout.Of(bracket is SumExpr ? bracket.Operands[0] : bracket).IsNegative ? -1 : 1;
+                bracket = bracket is SumExpr ? bracket.Map(term => sign * term) : sign * bracket;
+                var whole = Expr.Product(
+                    sign,
+                    unit.ToExpr(),
+                    Expr.Exp(constant.ToExpr()),
+                    PolynomialPresenter.Present(outside),
+                    Expr.Exp(PolynomialPresenter.Present(varying)),
+                    bracket,
+                    below
+                );
+                var splitsRatio = outside == content || outside.Monomial.Factors.Any(factor => factor.Twelfths < 0);
+                return (whole, splitsRatio && !isPolynomial ? SplittingCost : 0);
+            })
+        );
     }
 
     /// <summary>The sum, with parts that differ only by a number under one bracket.</summary>
     private static Expr Bracket(IEnumerable<(Ratio Coefficient, Expr Kernel)> parts)
     {
-        static Rational Scale(Ratio coefficient) => coefficient.Numerator.Content().Coefficient * coefficient.Numerator.Terms[0].Coefficient.Sign;
+        static Rational Scale(Ratio coefficient) =>
+            coefficient.Numerator.Content().Coefficient * coefficient.Numerator.Terms[0].Coefficient.Sign;
 
-        return Expr.Sum(parts.GroupBy(part => 1 / Scale(part.Coefficient) * part.Coefficient).Select(group => group.ToList() switch
-        {
-            [var only] when only.Kernel.Equals(1) && only.Coefficient.Divisors.Length == 0 => Flat(only.Coefficient.Numerator),
-            [var only] => PolynomialPresenter.Present(only.Coefficient) * only.Kernel,
-            var several => PolynomialPresenter.Present(group.Key) * Expr.Sum(several.Select(part => Expr.Number(Scale(part.Coefficient)) * part.Kernel)),
-        }));
+        return Expr.Sum(
+            parts
+                .GroupBy(part => 1 / Scale(part.Coefficient) * part.Coefficient)
+                .Select(group =>
+                    group.ToList() switch
+                    {
+                        [var only] when only.Kernel.Equals(1) && only.Coefficient.Divisors.Length == 0 => Flat(
+                            only.Coefficient.Numerator
+                        ),
+                        [var only] => PolynomialPresenter.Present(only.Coefficient) * only.Kernel,
+                        var several => PolynomialPresenter.Present(group.Key)
+                            * Expr.Sum(several.Select(part => Expr.Number(Scale(part.Coefficient)) * part.Kernel)),
+                    }
+                )
+        );
     }
 
     /// <summary>Applies exp(a + ib) = exp(a)·(cos b + i·sin b), and collects. The parts come in order of their exponents' size.</summary>
@@ -87,12 +127,21 @@ internal static class Presenter
         var collected = new Dictionary<(Ratio Exponent, Expr Wave), (Ratio Coefficient, double Size)>();
         foreach (var (kernel, coefficient) in form.Terms)
         {
-            var (real, imaginary) = kernel.Erfcs.All(argument => argument.IsReal) ? Split(kernel.Exponent) : (kernel.Exponent, Ratio.Zero);
-            var erfcs = Expr.Product(kernel.Erfcs.Select(argument => Expr.Call(Function.Erfc, PolynomialPresenter.Present(argument))).OrderBy(Printer.Text, StringComparer.Ordinal));
+            var (real, imaginary) = kernel.Erfcs.All(argument => argument.IsReal)
+                ? Split(kernel.Exponent)
+                : (kernel.Exponent, Ratio.Zero);
+            var erfcs = Expr.Product(
+                kernel
+                    .Erfcs.Select(argument => Expr.Call(Function.Erfc, PolynomialPresenter.Present(argument)))
+                    .OrderBy(Printer.Text, StringComparer.Ordinal)
+            );
             var (mirror, mirrorFactor) = Kernel.Of(-imaginary * Polynomial.I, []);
             var opposite = mirrorFactor.IsOne ? Split(mirror.Exponent).Imaginary : -imaginary;
             var direction = (imaginary - opposite).Numerator.Orientation;
-            if (Layout.Of(PolynomialPresenter.Present(direction < 0 ? opposite : imaginary)).IsNegative && opposite.Equals(-imaginary))
+            if (
+                Layout.Of(PolynomialPresenter.Present(direction < 0 ? opposite : imaginary)).IsNegative
+                && opposite.Equals(-imaginary)
+            )
             {
                 direction = -direction;
             }
@@ -102,7 +151,10 @@ internal static class Presenter
             void Add(Function wave, Ratio weight)
             {
                 var key = (real, angle.IsZero ? erfcs : Expr.Call(wave, PolynomialPresenter.Present(angle)) * erfcs);
-                collected[key] = ((collected.GetValueOrDefault(key).Coefficient ?? Ratio.Zero) + weight, Size(real) + Size(angle));
+                collected[key] = (
+                    (collected.GetValueOrDefault(key).Coefficient ?? Ratio.Zero) + weight,
+                    Size(real) + Size(angle)
+                );
             }
 
             Add(Function.Cos, coefficient);
@@ -111,8 +163,11 @@ internal static class Presenter
 
         return
         [
-            .. collected.Where(part => !part.Value.Coefficient.IsZero)
-                .Select(part => (Part: new Part(part.Value.Coefficient.Reduce(), part.Key.Exponent, part.Key.Wave), part.Value.Size))
+            .. collected
+                .Where(part => !part.Value.Coefficient.IsZero)
+                .Select(part =>
+                    (Part: new Part(part.Value.Coefficient.Reduce(), part.Key.Exponent, part.Key.Wave), part.Value.Size)
+                )
                 .OrderBy(part => (!part.Part.Wave.Equals(1), Math.Round(part.Size, 9)))
                 .ThenBy(part => Printer.Text(part.Part.Exponent.ToExpr() + part.Part.Wave), StringComparer.Ordinal)
                 .Select(part => part.Part),
@@ -120,8 +175,14 @@ internal static class Presenter
     }
 
     /// <summary>A rough size for ordering: the sum of the magnitudes of its coefficients.</summary>
-    private static double Size(Ratio value) => value.Numerator.Terms.GroupBy(term => term.Monomial.WithPhase(Turn.None))
-        .Sum(group => Math.Abs(group.Sum(term => term.Coefficient.ToDouble() * double.CosPi(2 * term.Monomial.Phase.Fraction.ToDouble()))));
+    private static double Size(Ratio value) =>
+        value
+            .Numerator.Terms.GroupBy(term => term.Monomial.WithPhase(Turn.None))
+            .Sum(group =>
+                Math.Abs(
+                    group.Sum(term => term.Coefficient.ToDouble() * double.CosPi(2 * term.Monomial.Phase.Fraction.ToDouble()))
+                )
+            );
 
     private sealed record Part(Ratio Coefficient, Ratio Exponent, Expr Wave);
 }

@@ -28,20 +28,22 @@ public static class Printer
     public static string Text(Expr formula) => InfixPrinter.Plain.Print(formula);
 
     /// <summary>The formula in a notation.</summary>
-    public static string Print(Expr formula, FormulaFormat format) => format switch
-    {
-        FormulaFormat.Sympy => InfixPrinter.Sympy.Print(formula),
-        FormulaFormat.Latex => new LatexTypesetter().Set(formula),
-        FormulaFormat.Maxima => InfixPrinter.Maxima.Print(formula),
-        FormulaFormat.Mathematica => InfixPrinter.Mathematica.Print(formula),
-        _ => Text(formula),
-    };
+    public static string Print(Expr formula, FormulaFormat format) =>
+        format switch
+        {
+            FormulaFormat.Sympy => InfixPrinter.Sympy.Print(formula),
+            FormulaFormat.Latex => new LatexTypesetter().Set(formula),
+            FormulaFormat.Maxima => InfixPrinter.Maxima.Print(formula),
+            FormulaFormat.Mathematica => InfixPrinter.Mathematica.Print(formula),
+            _ => Text(formula),
+        };
 
     /// <summary>The formula as the content of a MathML <c>math</c> element, without a namespace. A bracket is an <c>mrow</c> of class <c>fence</c>.</summary>
     public static XElement MathML(Expr formula) => new MathMLTypesetter().Set(formula);
 
     /// <summary>The formula as text, cut to a length that suits a message.</summary>
-    public static string Abridged(Expr formula, int length = 120) => Text(formula) is var text && text.Length > length ? text[..length] + "..." : text;
+    public static string Abridged(Expr formula, int length = 120) =>
+        Text(formula) is var text && text.Length > length ? text[..length] + "..." : text;
 
     internal static string Print(Condition condition, FormulaFormat format)
     {

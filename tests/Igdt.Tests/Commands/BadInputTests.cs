@@ -73,8 +73,14 @@ public sealed class BadInputTests
         using var scratch = new Scratch();
         var run = Tool.Run("verify", scratch.Write("claims.toml", Text));
         run.Refuses(
-            "claims.toml:7:6: unknown symbol 'T'", "claims.toml:8:1: unknown key 'tolerence'", "claims.toml:10:1: betaGG needs the key 'diffusion'", "claims.toml:11:6: the id 'a' is repeated",
-            "claims.toml:12:12: unknown applied gradient", "claims.toml:14:18: this '{' is never closed", "claims.toml:15:11: unknown verdict");
+            "claims.toml:7:6: unknown symbol 'T'",
+            "claims.toml:8:1: unknown key 'tolerence'",
+            "claims.toml:10:1: betaGG needs the key 'diffusion'",
+            "claims.toml:11:6: the id 'a' is repeated",
+            "claims.toml:12:12: unknown applied gradient",
+            "claims.toml:14:18: this '{' is never closed",
+            "claims.toml:15:11: unknown verdict"
+        );
     }
 
     [Theory]
@@ -84,8 +90,14 @@ public sealed class BadInputTests
     [InlineData("[[claim]]\nid = 3\nquantity = 'T0'\nformula = 'td'", ":2:6: 'id' must be text")]
     [InlineData("[[claim]]\nid = 'a'\nquantity = 'T0'", "exactly one of 'formula' and 'latex'")]
     [InlineData("[[claim]]\nid = 'a'\nquantity = 'T0'\nformula = 'td'\ntolerance = -1", ":5:13: the tolerance")]
-    [InlineData("[[claim]]\nid = 'a'\nquantity = 'beta00'\nformula = 'td'\ndiffusion = 'ou:tau=2'\nlimit = 'free'", "stays a symbol")]
-    [InlineData("[[claim]]\nid = 'a'\nquantity = 'beta00'\nformula = 'td'\ndiffusion = 'free'\nrefocusing = 'none'", "unbalanced")]
+    [InlineData(
+        "[[claim]]\nid = 'a'\nquantity = 'beta00'\nformula = 'td'\ndiffusion = 'ou:tau=2'\nlimit = 'free'",
+        "stays a symbol"
+    )]
+    [InlineData(
+        "[[claim]]\nid = 'a'\nquantity = 'beta00'\nformula = 'td'\ndiffusion = 'free'\nrefocusing = 'none'",
+        "unbalanced"
+    )]
     [InlineData("version = 2\n[[claim]]", "format version 2")]
     [InlineData("[[piece]]\nf = 't'", "--applied")]
     public void AClaimsFileIsRefused(string text, string cause)
@@ -99,7 +111,10 @@ public sealed class BadInputTests
     [InlineData("[[piece]]\nfrom = 0\nto = 'td'\nf = 'k*t'", "wave.toml:4:6: unknown symbol 'k'")]
     [InlineData("[[piece]]\nfrom = 0\nf = 't'", "the key 'to' is missing")]
     [InlineData("[[piece]]\nfrom = 0\nto = '2*td'\nf = 't'", "ends after the duration")]
-    [InlineData("[[piece]]\nfrom = 0\nto = 'td'\nf = 1\n[[piece]]\nfrom = 'td/2'\nto = 'td'\nf = 1", "piece 2 starts before piece 1 ends")]
+    [InlineData(
+        "[[piece]]\nfrom = 0\nto = 'td'\nf = 1\n[[piece]]\nfrom = 'td/2'\nto = 'td'\nf = 1",
+        "piece 2 starts before piece 1 ends"
+    )]
     [InlineData("[[piece]]\nfrom = 0\nto = 'inf'\nf = 'sin(t)'", "does not die away")]
     [InlineData("[[piece]]\nfrom = 0\nto = 'td'\nf = 'exp(i*t)'", "is real")]
     [InlineData("parameters.gamma = 1\n[[piece]]\nfrom = 0\nto = 'td'\nf = 1", "cannot be named 'gamma'")]

@@ -12,9 +12,14 @@ public sealed class FitCommandTests : IDisposable
     public void EachColumnIsAVoxelAndEmptyCellsAreCounted()
     {
         double[] gappy = [.. Tissue.Signals.Select((signal, row) => row % 20 == 5 ? double.NaN : signal)];
-        var table = Tissue.Table with { Signals = new(["whole", "gappy", "empty"], [Tissue.Signals, gappy, new double[gappy.Length]]) };
+        var table = Tissue.Table with
+        {
+            Signals = new(["whole", "gappy", "empty"], [Tissue.Signals, gappy, new double[gappy.Length]]),
+        };
 
-        var voxels = Tool.Run("fit", scratch.Write("t.csv", table.ToCsv().Replace(',', ';').Replace('.', ',')), "--json").Exits(0).Json["voxels"]!;
+        var voxels = Tool.Run("fit", scratch.Write("t.csv", table.ToCsv().Replace(',', ';').Replace('.', ',')), "--json")
+            .Exits(0)
+            .Json["voxels"]!;
 
         Assert.All(voxels.Items().Take(2), voxel => Tissue.AssertNear(Tissue.Truth, Tissue.Read(voxel), 1e-6));
         Assert.All(Tissue.Read(voxels[0]!["standardErrors"]!).Flat(), error => Assert.InRange(error, 1e-12, 0.1));
@@ -30,9 +35,19 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("#DIV/0!")]
     public void AnInfiniteSignalIsLeftOutAndCounted(string cell)
     {
-        var table = Tissue.Table with { Signals = new(["m"], [[.. Tissue.Signals.Select((signal, row) => row == 4 ? 987654 : signal)]]) };
+        var table = Tissue.Table with
+        {
+            Signals = new(
+                ["m"],
+                [
+                    [.. Tissue.Signals.Select((signal, row) => row == 4 ? 987654 : signal)],
+                ]
+            ),
+        };
 
-        var voxel = Tool.Run("fit", scratch.Write("t.csv", table.ToCsv().Replace(",987654", $",{cell}")), "--json").Exits(0).Json["voxels"]![0]!;
+        var voxel = Tool.Run("fit", scratch.Write("t.csv", table.ToCsv().Replace(",987654", $",{cell}")), "--json").Exits(0).Json[
+            "voxels"
+        ]![0]!;
 
         Tissue.AssertNear(Tissue.Truth, Tissue.Read(voxel), 1e-6);
         Assert.Equal(1, voxel["leftOut"].Number());
@@ -46,18 +61,27 @@ public sealed class FitCommandTests : IDisposable
     [InlineData(1, 42577.478, "gx,gy,gz", "Hz/m")]
     public void ASlipOfAUnitIsNamedWithTheHeaderThatMendsIt(double time, double strength, string columns, string unit)
     {
-        var rows = Tissue.Table.Rows.Select(row => row with { DurationMs = time * row.DurationMs, Gradient = strength * row.Gradient });
+        var rows = Tissue.Table.Rows.Select(row =>
+            row with
+            {
+                DurationMs = time * row.DurationMs,
+                Gradient = strength * row.Gradient,
+            }
+        );
         var csv = (Tissue.Table with { Rows = [.. rows] }).ToCsv();
         string[] headers = [.. columns.Split(',').Select(name => $"{name} ({unit})")];
 
         Assert.Contains($"'{headers[0]}'", Tool.Run("fit", scratch.Write("slip.csv", csv)).Error);
-        Assert.Empty(Tool.Run("fit", scratch.Write("mended.csv", csv.Replace(columns, string.Join(',', headers)))).Exits(0).Error);
+        Assert.Empty(
+            Tool.Run("fit", scratch.Write("mended.csv", csv.Replace(columns, string.Join(',', headers)))).Exits(0).Error
+        );
     }
 
     [Theory]
     [InlineData("--D0 0.002", "--D0 fixes")]
     [InlineData("--tau 0.003", "--tau fixes")]
-    public void AFixedValueThatSpoilsTheFitIsNamed(string option, string hint) => Assert.Contains(hint, Tool.Line($"fit {option}", Tissue.TablePath).Error);
+    public void AFixedValueThatSpoilsTheFitIsNamed(string option, string hint) =>
+        Assert.Contains(hint, Tool.Line($"fit {option}", Tissue.TablePath).Error);
 
     [Theory]
     [InlineData("few", "too few directions, only 5")]
@@ -71,17 +95,31 @@ public sealed class FitCommandTests : IDisposable
     {
         static Vector3D OnCone(Vector3D g) => new(g.X, g.Y, Math.CopySign(double.Hypot(g.X, g.Y), g.Z));
         var rows = Tissue.Table.Rows;
-        List<MeasurementRow> changed = [.. kind switch
-        {
-            "few" => rows.Where((_, index) => index % 46 < 16),
-            "flat" => rows.Select(row => row with { Gradient = row.Gradient with { Z = row.Gradient.X } }),
-            "cone" => rows.Select(row => row with { Gradient = OnCone(row.Gradient) }),
-            "single" => rows.Where(row => row.DurationMs == 24),
-            "onesided" => rows.Where((row, index) => row.IsReference || index % 46 % 3 != 0),
-            "symmetric" => rows.Where(row => !row.IsAsymmetric),
-            _ => rows.Where(row => !row.IsReference || row.DurationMs != 24),
-        }];
-        var path = scratch.Write("t.csv", new MeasurementFile(changed, new(["signal"], [[.. changed.Select(_ => 1.0)]])).ToCsv());
+        List<MeasurementRow> changed =
+        [
+            .. kind switch
+            {
+                "few" => rows.Where((_, index) => index % 46 < 16),
+                "flat" => rows.Select(row => row with { Gradient = row.Gradient with { Z = row.Gradient.X } }),
+                "cone" => rows.Select(row => row with { Gradient = OnCone(row.Gradient) }),
+                "single" => rows.Where(row => row.DurationMs == 24),
+                "onesided" => rows.Where((row, index) => row.IsReference || index % 46 % 3 != 0),
+                "symmetric" => rows.Where(row => !row.IsAsymmetric),
+                _ => rows.Where(row => !row.IsReference || row.DurationMs != 24),
+            },
+        ];
+        var path = scratch.Write(
+            "t.csv",
+            new MeasurementFile(
+                changed,
+                new(
+                    ["signal"],
+                    [
+                        [.. changed.Select(_ => 1.0)],
+                    ]
+                )
+            ).ToCsv()
+        );
 
         Tool.Run("fit", path).Refuses([$"{path}: ", .. parts]);
     }
@@ -104,7 +142,8 @@ public sealed class FitCommandTests : IDisposable
     [Fact]
     public void TheProtocolPredictsTheSpreadOfItsOwnNoisyFits()
     {
-        const string Line = "protocol --duration 15,30 --gradient 900,600 --directions 8 --diffusion ou:D0=2.2,tau=2 --t2 80 "
+        const string Line =
+            "protocol --duration 15,30 --gradient 900,600 --directions 8 --diffusion ou:D0=2.2,tau=2 --t2 80 "
             + "--distribution gaussian:mean=[60,0,-20],covariance=[8100,4900,6400] --snr 1000 --voxels 600 --json --out";
         var path = scratch.PathOf("t.csv");
 
@@ -118,10 +157,19 @@ public sealed class FitCommandTests : IDisposable
     [Fact]
     public void ABareProtocolIsATableWithoutSignals()
     {
-        var table = MeasurementFile.Of(Table.Parse(Tool.Line("protocol --duration 10,20 --directions 6 --references 2").Exits(0).Out, "out"));
+        var table = MeasurementFile.Of(
+            Table.Parse(Tool.Line("protocol --duration 10,20 --directions 6 --references 2").Exits(0).Out, "out")
+        );
 
-        Assert.Equal((40, 4, 24, 0),
-            (table.Rows.Count, table.Rows.Count(row => row.IsReference), table.Rows.Count(row => row.IsAsymmetric), table.Signals.Voxels.Count));
+        Assert.Equal(
+            (40, 4, 24, 0),
+            (
+                table.Rows.Count,
+                table.Rows.Count(row => row.IsReference),
+                table.Rows.Count(row => row.IsAsymmetric),
+                table.Signals.Voxels.Count
+            )
+        );
         Assert.Empty(new TensorFit(table.Rows, Tissue.Paper, new()).Notes);
     }
 

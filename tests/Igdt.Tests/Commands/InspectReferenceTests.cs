@@ -23,7 +23,11 @@ public sealed class InspectReferenceTests
             var found = encodings[(int)entry["excitation_index"].Number()];
             Same(entry, found, ToVector(entry["c"]).Length);
             Near.Equal(1e3 * entry["TE"].Number(), found["duration"].Number(), 1e-9);
-            Near.Equal(1e3 * (entry["t_refocus"]![0].Number() - entry["t_excitation"].Number()), Assert.Single(found["refocusing"].Items()).Number(), 1e-9);
+            Near.Equal(
+                1e3 * (entry["t_refocus"]![0].Number() - entry["t_excitation"].Number()),
+                Assert.Single(found["refocusing"].Items()).Number(),
+                1e-9
+            );
             Near.Equal(0, (ToVector(found["finalQ"]) - ToVector(entry["q_end"])).Length, 1e-6, scale: 1);
         }
     }
@@ -35,7 +39,11 @@ public sealed class InspectReferenceTests
         {
             var path = Data(entry["files"]![0]);
             var timing = entry["timing_ms"]?.ToJsonString().Trim('[', ']') ?? "80";
-            Same(entry, Inspect(path, $"--timing {timing} --amplitude 80")[0], entry["c"] is { } cross ? ToVector(cross).Length : 0);
+            Same(
+                entry,
+                Inspect(path, $"--timing {timing} --amplitude 80")[0],
+                entry["c"] is { } cross ? ToVector(cross).Length : 0
+            );
             if (entry["b_from_AB_on_uniform_grid"] is not null)
             {
                 Same(entry, Inspect(path.Replace("_A.txt", "_AB.txt"))[0], ToVector(entry["c"]).Length);
@@ -63,7 +71,10 @@ public sealed class InspectReferenceTests
         foreach (var entry in Expected("camino"))
         {
             var recording = Formats.ScannerFile.Read(Data(entry["file"]));
-            var values = Enumerable.Range(1, recording.Count).Select(number => new QPath(recording.Encoding(number)).BTensor.Trace).ToList();
+            var values = Enumerable
+                .Range(1, recording.Count)
+                .Select(number => new QPath(recording.Encoding(number)).BTensor.Trace)
+                .ToList();
             Assert.Equal(entry["rows"].Number(), values.Count);
             Near.Equal(entry["b_first_nonzero"].Number(), values.Find(b => b > 0), Tolerance);
             Near.Equal(entry["b_max"].Number(), values.Max(), Tolerance);
@@ -75,7 +86,11 @@ public sealed class InspectReferenceTests
     public void CompensatedWaveformsAreThousandsOfTimesBelowTheirTwins()
     {
         double[] Sizes(params string[] files) =>
-            [.. files.SelectMany(file => Inspect(Repository.Shared($"data/{file}"), "--delay 5")).Select(found => ToVector(found["crossTerm"]).Length)];
+            [
+                .. files
+                    .SelectMany(file => Inspect(Repository.Shared($"data/{file}"), "--delay 5"))
+                    .Select(found => ToVector(found["crossTerm"]).Length),
+            ];
 
         var twins = Sizes("mat/data_wfs_qti_sim.mat", "csv/qti_STE_noncomp.csv", "csv/qti_STE_comp.csv").Chunk(2).ToList();
         Assert.Equal(4, twins.Count);

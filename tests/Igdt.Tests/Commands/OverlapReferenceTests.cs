@@ -2,7 +2,10 @@ namespace Igdt.Tests;
 
 public sealed class OverlapReferenceTests
 {
-    private static readonly JsonNode[] Cases = [.. JsonNode.Parse(File.ReadAllText(Repository.Reference("overlap.json")))!["cases"].Items()];
+    private static readonly JsonNode[] Cases =
+    [
+        .. JsonNode.Parse(File.ReadAllText(Repository.Reference("overlap.json")))!["cases"].Items(),
+    ];
 
     public static TheoryData<int> Indices => [.. Enumerable.Range(0, Cases.Length)];
 
@@ -15,7 +18,9 @@ public sealed class OverlapReferenceTests
         var row = Tool.Run(["overlap", "--json", .. args]).Exits(0).Json["rows"]![0]!;
 
         // The reference has ten digits for a pore, and sixteen otherwise.
-        var isPore = !args.Exists(arg => arg.StartsWith("ou:", StringComparison.Ordinal) || arg.StartsWith("free:", StringComparison.Ordinal));
+        var isPore = !args.Exists(arg =>
+            arg.StartsWith("ou:", StringComparison.Ordinal) || arg.StartsWith("free:", StringComparison.Ordinal)
+        );
         foreach (var name in Quantity.Overlaps.Select(quantity => quantity.Name))
         {
             var expected = reference[name].Number();
@@ -25,7 +30,12 @@ public sealed class OverlapReferenceTests
             {
                 var found = row["routes"]![route]!;
                 Near.Equal(expected, found[name]![0]![0].Number(), isPore ? 1e-8 : tolerance, scale);
-                Near.Equal(expected, found[name]![0]![0].Number(), found["errors"]![name].Number() / scale + (isPore ? 1e-10 : 1e-15), scale);
+                Near.Equal(
+                    expected,
+                    found[name]![0]![0].Number(),
+                    found["errors"]![name].Number() / scale + (isPore ? 1e-10 : 1e-15),
+                    scale
+                );
             }
         }
     }

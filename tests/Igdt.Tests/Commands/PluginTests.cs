@@ -18,7 +18,11 @@ public sealed class PluginTests
     [InlineData("--applied throws", "throws/balance", "plugin 'throws' threw InvalidOperationException: no waveform today")]
     [InlineData("--applied returns-nan", "returns-nan/balance", "plugin 'returns-nan' returned NaN at t =")]
     [InlineData("--applied sine --refocusing not-a-sign", "not-a-sign/signs", "f0 must be +1 or -1, but it is 0")]
-    [InlineData("--applied sine --diffusion negative-weight", "sine+hahn+negative-weight/routes", "plugin 'negative-weight' gave a negative mode weight")]
+    [InlineData(
+        "--applied sine --diffusion negative-weight",
+        "sine+hahn+negative-weight/routes",
+        "plugin 'negative-weight' gave a negative mode weight"
+    )]
     [InlineData("--applied sine", "FailsToStart/load", "failed to load: InvalidOperationException: no licence file")]
     public void AFaultIsNamedAndItsCommandRepeatsIt(string options, string id, string fault)
     {
@@ -26,7 +30,9 @@ public sealed class PluginTests
         Assert.False(failure["passed"]!.GetValue<bool>());
         Assert.Contains(fault, failure["detail"].Text());
 
-        var again = Tool.Run([.. failure["repeat"].Text().Split(' ').Skip(1).Select(word => word.Trim('\'')), "--json"]).Exits(1).Json;
+        var again = Tool.Run([.. failure["repeat"].Text().Split(' ').Skip(1).Select(word => word.Trim('\'')), "--json"])
+            .Exits(1)
+            .Json;
         Assert.Equal(failure["detail"].Text(), Assert.Single(again["checks"].Items())["detail"].Text());
     }
 
@@ -44,7 +50,10 @@ public sealed class PluginTests
     public void APluginWithoutAFormulaPassesBesideOneThatFailsToLoad(string name)
     {
         var run = Verify($"--applied {name}");
-        var byPassed = run["checks"].Items().Concat(run["claims"].Items()).ToLookup(check => check["passed"]!.GetValue<bool>(), check => check["id"].Text());
+        var byPassed = run["checks"]
+            .Items()
+            .Concat(run["claims"].Items())
+            .ToLookup(check => check["passed"]!.GetValue<bool>(), check => check["id"].Text());
         Assert.Equal(["FailsToStart/load"], byPassed[false]);
         Assert.Contains($"{name}+hahn+ou/routes", byPassed[true]);
     }
@@ -63,21 +72,29 @@ public sealed class PluginTests
         var second = CopyOfDependent(scratch);
         var library = new PersistedAssemblyBuilder(new("PrivateLibrary") { Version = new(2, 0, 0, 0) }, typeof(int).Assembly);
         var type = library.DefineDynamicModule("PrivateLibrary").DefineType("PrivateLibrary.Library", TypeAttributes.Public);
-        var body = type.DefineMethod("Version", MethodAttributes.Public | MethodAttributes.Static, typeof(int), []).GetILGenerator();
+        var body = type.DefineMethod("Version", MethodAttributes.Public | MethodAttributes.Static, typeof(int), [])
+            .GetILGenerator();
         body.Emit(OpCodes.Ldc_I4_2);
         body.Emit(OpCodes.Ret);
         type.CreateType();
         library.Save(Path.Combine(second, "PrivateLibrary.dll"));
 
-        var models = Tool.Run("list", "--json", "--plugins", Repository.Fixture("DependentPlugins"), "--plugins", second).Exits(0).Json["diffusion"].Items();
-        Assert.Equal(["uses-library-1", "uses-library-2"], models.Select(model => model["name"].Text()).Where(name => name.StartsWith("uses", StringComparison.Ordinal)));
+        var models = Tool.Run("list", "--json", "--plugins", Repository.Fixture("DependentPlugins"), "--plugins", second)
+            .Exits(0)
+            .Json["diffusion"]
+            .Items();
+        Assert.Equal(
+            ["uses-library-1", "uses-library-2"],
+            models.Select(model => model["name"].Text()).Where(name => name.StartsWith("uses", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void ADuplicateNameIsRefused()
     {
         using var scratch = new Scratch();
-        Tool.Run("list", "--plugins", Repository.Fixture("DependentPlugins"), "--plugins", CopyOfDependent(scratch)).Refuses("duplicate plugin name 'uses-library-1'", scratch.Folder);
+        Tool.Run("list", "--plugins", Repository.Fixture("DependentPlugins"), "--plugins", CopyOfDependent(scratch))
+            .Refuses("duplicate plugin name 'uses-library-1'", scratch.Folder);
     }
 
     [Fact]
@@ -88,12 +105,23 @@ public sealed class PluginTests
         var bytes = File.ReadAllBytes(path);
         using var image = new PEReader(new MemoryStream(bytes));
         var metadata = image.GetMetadataReader();
-        var row = MetadataTokens.GetRowNumber(metadata.AssemblyReferences.Single(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "Igdt.Abstractions"));
+        var row = MetadataTokens.GetRowNumber(
+            metadata.AssemblyReferences.Single(handle =>
+                metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "Igdt.Abstractions"
+            )
+        );
 
         // A row of the table of references starts with the major version.
-        bytes[image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef) + (row - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef)] = 7;
+        bytes[
+            image.PEHeaders.MetadataStartOffset
+                + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef)
+                + (row - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef)
+        ] = 7;
         File.WriteAllBytes(path, bytes);
-        Assert.Contains("built for contract version 7.0, and this igdt has 1.0", Tool.Run("list", "--plugins", scratch.Folder).Exits(1).Error);
+        Assert.Contains(
+            "built for contract version 7.0, and this igdt has 1.0",
+            Tool.Run("list", "--plugins", scratch.Folder).Exits(1).Error
+        );
     }
 
     [Fact]
@@ -128,12 +156,23 @@ public sealed class PluginTests
     private static JsonNode Verify(string options)
     {
         string[] defaults = ["--refocusing hahn", "--diffusion ou", "--distribution gaussian"];
-        return Tool.Line(string.Join(' ', ["verify --json", options, .. defaults.Where(option => !options.Contains(option.Split(' ')[0])), "--plugins"]), Faulty).Exits(1).Json;
+        return Tool.Line(
+                string.Join(
+                    ' ',
+                    ["verify --json", options, .. defaults.Where(option => !options.Contains(option.Split(' ')[0])), "--plugins"]
+                ),
+                Faulty
+            )
+            .Exits(1)
+            .Json;
     }
 
     private static string CopyOfDependent(Scratch scratch)
     {
-        Directory.GetFiles(Repository.Fixture("DependentPlugins")).ToList().ForEach(file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
+        Directory
+            .GetFiles(Repository.Fixture("DependentPlugins"))
+            .ToList()
+            .ForEach(file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
         return scratch.Folder;
     }
 }

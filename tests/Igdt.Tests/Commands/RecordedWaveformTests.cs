@@ -21,7 +21,10 @@ public sealed class RecordedWaveformTests : IDisposable
         Near.Equal(0, moments.X.Length, 1e-13, 400);
         Near.Equal(-32 * 10 * 22, moments.Y.Z, 1e-12);
         Near.Equal(32 * (12 * 12 * 12 - 8 - 34 * 34 * 34 + 24 * 24 * 24) / 3.0, moments.Z.Z, 1e-12);
-        Assert.Equal((32, 40, 16), (found["peakAmplitude"].Number(), found["peakMagnitude"].Number(), found["peakSlew"].Number()));
+        Assert.Equal(
+            (32, 40, 16),
+            (found["peakAmplitude"].Number(), found["peakMagnitude"].Number(), found["peakSlew"].Number())
+        );
         Near.Equal(Math.Exp(-2e-3 * BTensor.Trace), found["attenuation"].Number(), 1e-12);
         Near.Equal(1e3 * Math.Sqrt(20 / (100 * (22 - 10.0 / 3))) / (2 * Math.PI), spectrum["rms"].Number(), 1e-12);
 
@@ -60,7 +63,12 @@ public sealed class RecordedWaveformTests : IDisposable
         Assert.Equal((40, 32), (row["duration"].Number(), json["recording"]!["amplitude"].Number()));
         Assert.Equal(["time", "frequency"], row["routes"]!.AsObject().Select(route => route.Key));
         Near.Equal(4e-3 * BTensor.Trace, 32 * 32 * ToMatrix(row["betaGG"]).Trace, 1e-12);
-        Near.Equal(0, (ToVector(row["asRecorded"]!["c"]) - 4e-6 * Gamma * CrossTerm).Length, 1e-12, 4e-6 * Gamma * CrossTerm.Length);
+        Near.Equal(
+            0,
+            (ToVector(row["asRecorded"]!["c"]) - 4e-6 * Gamma * CrossTerm).Length,
+            1e-12,
+            4e-6 * Gamma * CrossTerm.Length
+        );
         Near.Equal(4e-12 * Gamma * Gamma * 64_000 / 12, row["beta00"]![1]![1].Number(), 1e-12);
     }
 
@@ -68,7 +76,9 @@ public sealed class RecordedWaveformTests : IDisposable
     public void ATiltedPoreSeesTheSameAsThePluginDoes()
     {
         const string Pore = "--diffusion cylinder:D0=2,radius=4,axis=[1,2,2] --json";
-        var centred = Tool.Line($"overlap --applied pgse:delta=10,separation=22 --refocusing hahn --duration 40 {Pore}").Exits(0).Json["rows"]![0]!;
+        var centred = Tool.Line($"overlap --applied pgse:delta=10,separation=22 --refocusing hahn --duration 40 {Pore}")
+            .Exits(0)
+            .Json["rows"]![0]!;
         var found = Tool.Line($"inspect {Pore}", echo).Exits(0).Json["encodings"]![0]!;
         Near.Equal(-Strength.Dot(ToMatrix(centred["betaGG"]) * Strength) / 2, found["logAttenuation"].Number(), 1e-9);
     }
@@ -88,7 +98,9 @@ public sealed class RecordedWaveformTests : IDisposable
         var shape = scratch.Write("shape.txt", "4\n0 0 0\n0 1 0\n0 -1 0\n0 0 0");
         Tool.Line("overlap --diffusion free:D0=2 --applied", shape).Refuses("--duration");
         var timed = Tool.Line("overlap --diffusion free:D0=2 --json --applied", shape + ":timing=30").Exits(0).Json["rows"]![0]!;
-        var stretched = Tool.Line("overlap --diffusion free:D0=2 --json --duration 30 --applied", shape).Exits(0).Json["rows"]![0]!;
+        var stretched = Tool.Line("overlap --diffusion free:D0=2 --json --duration 30 --applied", shape).Exits(0).Json["rows"]![
+            0
+        ]!;
         Near.Equal(timed["betaGG"]![1]![1].Number(), stretched["betaGG"]![1]![1].Number(), 1e-12);
     }
 
@@ -97,7 +109,9 @@ public sealed class RecordedWaveformTests : IDisposable
     [InlineData("--json --gradient 64", 2)]
     public void SignalScalesAllThreeAxes(string options, double scale)
     {
-        var row = Tool.Line($"signal --diffusion free:D0=2 --distribution gaussian:mean=0,sd=0 {options} --applied", echo).Exits(0).Json["rows"]![0]!;
+        var row = Tool.Line($"signal --diffusion free:D0=2 --distribution gaussian:mean=0,sd=0 {options} --applied", echo)
+            .Exits(0)
+            .Json["rows"]![0]!;
         Near.Equal(Math.Exp(-2e-3 * scale * scale * BTensor.Trace), row["exact"].Number(), 1e-10);
     }
 
@@ -106,7 +120,9 @@ public sealed class RecordedWaveformTests : IDisposable
     {
         // The same two boxes, whole and in 40,000 steps.
         const int Steps = 40_000;
-        var steps = Enumerable.Range(0, Steps).Select(k => new Stretch(k / 512.0, (k + 1) / 512.0, k < Steps / 2 ? 1 : -1, k < Steps / 2 ? 1 : -1));
+        var steps = Enumerable
+            .Range(0, Steps)
+            .Select(k => new Stretch(k / 512.0, (k + 1) / 512.0, k < Steps / 2 ? 1 : -1, k < Steps / 2 ? 1 : -1));
         var (halfMs, tauMs) = (Steps / 1024.0, 30.0);
         var found = new TimeRoute([new Curve(steps)]).Mode(tauMs)[0, 0];
         var x = halfMs / tauMs;
@@ -123,15 +139,18 @@ public sealed class RecordedWaveformTests : IDisposable
     [InlineData("beta00", "gamma^2*D0*td^3/6", "agrees")]
     public void ClaimsAreJudgedAlongXAtTheFilesDuration(string quantity, string formula, string verdict)
     {
-        var claims = scratch.Write("c.toml",
-            $"[[claim]]\nid='c'\napplied='echo.csv'\ndiffusion='free'\nquantity='{quantity}'\nformula='{formula}'\ntolerance=1e-8");
+        var claims = scratch.Write(
+            "c.toml",
+            $"[[claim]]\nid='c'\napplied='echo.csv'\ndiffusion='free'\nquantity='{quantity}'\nformula='{formula}'\ntolerance=1e-8"
+        );
         Assert.Equal(verdict, Tool.Run("verify", claims, "--json").Json["claims"]![0]!["verdict"].Text());
     }
 
     [Fact]
     public void VerifyFailsAnUnbalancedFileAndAChangedOne()
     {
-        ToolRun Verify(string spec, params string[] more) => Tool.Line("verify --diffusion ou --distribution gaussian --applied", [spec, .. more]);
+        ToolRun Verify(string spec, params string[] more) =>
+            Tool.Line("verify --diffusion ou --distribution gaussian --applied", [spec, .. more]);
 
         string[] baseline = ["--baseline", scratch.PathOf("baseline.json")];
         Verify(echo, [.. baseline, "--accept", "--report", scratch.PathOf("report.html")]).Exits(0);
@@ -154,7 +173,9 @@ public sealed class RecordedWaveformTests : IDisposable
     {
         using var folder = new Scratch();
         var path = folder.Write("late.csv", "t (ms),gx (mT/m),rf\n0,50,1\n5,0,1\n10,0,-1\n15,50,-1\n20,0,-1\n");
-        var row = Tool.Line("signal --json --diffusion free:D0=2 --distribution gaussian:mean=0,sd=0 --applied", path).Exits(0).Json["rows"]![0]!;
+        var row = Tool.Line("signal --json --diffusion free:D0=2 --distribution gaussian:mean=0,sd=0 --applied", path)
+            .Exits(0)
+            .Json["rows"]![0]!;
 
         // Stejskal and Tanner's b for two lobes of 5 ms, 15 ms apart.
         Near.Equal(Math.Exp(-2 * Math.Pow(Units.ProtonGamma * 50e-6 * 5, 2) * (15 - 5 / 3.0)), row["exact"].Number(), 1e-10);

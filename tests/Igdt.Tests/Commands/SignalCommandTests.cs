@@ -8,7 +8,10 @@ public sealed class SignalCommandTests
     private const string Brain = "signal --diffusion ou:D0=2.2,tau=2 --gradient 600 --gamma 267";
     private const string Normal = "--distribution gaussian:mean=60,sd=90";
 
-    private static readonly JsonNode[] Cases = [.. JsonNode.Parse(File.ReadAllText(Repository.Reference("signal.json")))!["cases"].Items()];
+    private static readonly JsonNode[] Cases =
+    [
+        .. JsonNode.Parse(File.ReadAllText(Repository.Reference("signal.json")))!["cases"].Items(),
+    ];
 
     public static TheoryData<int> Indices => [.. Enumerable.Range(0, Cases.Length)];
 
@@ -21,7 +24,12 @@ public sealed class SignalCommandTests
 
         Near.Equal(reference["exact"].Number(), row["exact"].Number(), 1e-12);
         Near.Equal(reference["expansion"].Number(), row["expansion"].Number(), 1e-12);
-        Near.Equal(Math.Log(reference["expansion"].Number() / reference["exact"].Number()), row["errors"]!["expansion"].Number(), 1e-12, scale: 1);
+        Near.Equal(
+            Math.Log(reference["expansion"].Number() / reference["exact"].Number()),
+            row["errors"]!["expansion"].Number(),
+            1e-12,
+            scale: 1
+        );
         foreach (var (name, term) in reference["terms"]?.AsObject() ?? [])
         {
             Near.Equal(term.Number(), row["terms"]![name].Number(), 1e-12);
@@ -33,10 +41,18 @@ public sealed class SignalCommandTests
     public void AThreeAxisFileInAnAnisotropicMediumMeetsADirectSum()
     {
         using var scratch = new Scratch();
-        var path = scratch.Write("steps.csv", "t,gx,gy,gz,sign\n0,300,0,100,1\n5,-100,200,100,1\n10,50,200,-150,-1\n15,150,0,350,-1\n");
-        var line = "signal --json --diffusion ou:D0=2,tau=[[3,1,0.5],[1,4,-1],[0.5,-1,2]] --distribution gamma:mean=[30,-20,10],sd=70,shape=3,axis=[1,2,2]";
+        var path = scratch.Write(
+            "steps.csv",
+            "t,gx,gy,gz,sign\n0,300,0,100,1\n5,-100,200,100,1\n10,50,200,-150,-1\n15,150,0,350,-1\n"
+        );
+        var line =
+            "signal --json --diffusion ou:D0=2,tau=[[3,1,0.5],[1,4,-1],[0.5,-1,2]] --distribution gamma:mean=[30,-20,10],sd=70,shape=3,axis=[1,2,2]";
 
-        Near.Equal(0.3529669130078134, Tool.Line(line, "--applied", path + ":samples=held").Exits(0).Json["rows"]![0]!["exact"].Number(), 1e-11);
+        Near.Equal(
+            0.3529669130078134,
+            Tool.Line(line, "--applied", path + ":samples=held").Exits(0).Json["rows"]![0]!["exact"].Number(),
+            1e-11
+        );
     }
 
     [Theory]
@@ -59,7 +75,9 @@ public sealed class SignalCommandTests
     [InlineData("cylinder:D0=2,radius=3", 7 * 81.0 / 96 / 4)]
     public void DephasingTimesOfASteadyGradientAreTheTextbookOnes(string diffusion, double meanSquareTime)
     {
-        var run = Tool.Line($"signal --applied constant --refocusing hahn --diffusion {diffusion} {Normal} --gradient 600 --gamma 267 --duration 17 --json");
+        var run = Tool.Line(
+            $"signal --applied constant --refocusing hahn --diffusion {diffusion} {Normal} --gradient 600 --gamma 267 --duration 17 --json"
+        );
         var (times, rate) = (run.Exits(0).Json["rows"]![0]!["dephasingTime"]!, 267.0 * 267 * 2e-12 * 660 * 660);
 
         Near.Equal(Math.Cbrt(12 / rate), times["free"].Number(), 1e-11);
@@ -69,7 +87,11 @@ public sealed class SignalCommandTests
     [Fact]
     public void FreeDiffusionHasNoRestrictedTimeAndACubeRootRadius()
     {
-        var result = Tool.Line($"signal --refocusing hahn --diffusion free:D0=2 {Normal} --gradient 600 --gamma 267 --duration 3 --json").Exits(0).Json;
+        var result = Tool.Line(
+                $"signal --refocusing hahn --diffusion free:D0=2 {Normal} --gradient 600 --gamma 267 --duration 3 --json"
+            )
+            .Exits(0)
+            .Json;
 
         Assert.Null(result["rows"]![0]!["dephasingTime"]!["restricted"]);
         Near.Equal(Math.Cbrt(6 / (267.0 * 267 * 2e-12 * 8100)), result["convergenceRadius"].Number(), 1e-7);
@@ -81,7 +103,8 @@ public sealed class SignalCommandTests
     public void WarnsPastTheConvergenceRadiusAndNotBefore(string diffusion)
     {
         ToolRun At(double durationMs) =>
-            Tool.Line(Invariant($"signal --diffusion {diffusion} {Normal} --gradient 600 --duration {durationMs} --json")).Exits(0);
+            Tool.Line(Invariant($"signal --diffusion {diffusion} {Normal} --gradient 600 --duration {durationMs} --json"))
+                .Exits(0);
 
         var radius = At(10).Json["convergenceRadius"].Number();
         Assert.Empty(At(0.9999 * radius).Error);
@@ -123,5 +146,6 @@ public sealed class SignalCommandTests
     [InlineData("samples", "file or values")]
     [InlineData("gaussian:mean=0,sd=1 --csv --json", "Choose one")]
     [InlineData("gaussian:mean=0,sd=1 --plot table.csv", ".svg")]
-    public void BadInputIsRefused(string distribution, string cause) => Tool.Line($"{Brain} --duration 10 --distribution {distribution}").Refuses(cause);
+    public void BadInputIsRefused(string distribution, string cause) =>
+        Tool.Line($"{Brain} --duration 10 --distribution {distribution}").Refuses(cause);
 }

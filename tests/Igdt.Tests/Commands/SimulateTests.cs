@@ -6,7 +6,10 @@ public sealed class SimulateTests
     private const string Medium = "--diffusion ou:D0=2,tau=10";
     private const string Field = "--field sinusoid:amplitude=100,wavelength=20";
 
-    private static readonly JsonNode[] Cases = [.. JsonNode.Parse(File.ReadAllText(Repository.Reference("simulate.json")))!["cases"].Items()];
+    private static readonly JsonNode[] Cases =
+    [
+        .. JsonNode.Parse(File.ReadAllText(Repository.Reference("simulate.json")))!["cases"].Items(),
+    ];
 
     public static TheoryData<int> Indices => [.. Enumerable.Range(0, Cases.Length)];
 
@@ -28,8 +31,14 @@ public sealed class SimulateTests
     public void AThreeAxisFileInAVeryLongWaveGivesTheSignalOfConstantGradients()
     {
         var file = Repository.PathOf("examples/scanner/spin-echo.seq");
-        var exact = Tool.Line($"signal {Medium} --json --distribution arcsine:amplitude=40,axis=[1,2,2] --applied", file).Exits(0).Json["rows"]![0]!["exact"].Number();
-        var row = Tool.Line($"simulate {Medium} --json --field sinusoid:amplitude=40,wavelength=1e9,axis=[1,2,2] --applied", file).Exits(0).Json["rows"]![0]!;
+        var exact = Tool.Line($"signal {Medium} --json --distribution arcsine:amplitude=40,axis=[1,2,2] --applied", file)
+            .Exits(0)
+            .Json["rows"]![0]!
+            ["exact"]
+            .Number();
+        var row = Tool.Line($"simulate {Medium} --json --field sinusoid:amplitude=40,wavelength=1e9,axis=[1,2,2] --applied", file)
+            .Exits(0)
+            .Json["rows"]![0]!;
         Near.Equal(exact, row["matrix"].Number(), 1e-7);
         Near.Equal(exact, row["walkers"]!["signal"].Number(), 4, row["walkers"]!["standardError"].Number());
         Near.Equal(exact, row["ensemble"].Number(), 4, row["ensembleStandardError"].Number());
@@ -85,8 +94,14 @@ public sealed class SimulateTests
     public void SpinsThatStartAtTheCentreFeelNoTailBeforeThat()
     {
         // At this width the tail after td is nothing, and the one before zero is not.
-        double Matrix(string tails) => Tool.Line($"simulate {Medium} {Field} --gradient 600 --duration 25 --start center --method matrix --json --applied gdgse:alpha=1/9,tails={tails}")
-            .Exits(0).Json["rows"]![0]!["matrix"].Number();
+        double Matrix(string tails) =>
+            Tool.Line(
+                    $"simulate {Medium} {Field} --gradient 600 --duration 25 --start center --method matrix --json --applied gdgse:alpha=1/9,tails={tails}"
+                )
+                .Exits(0)
+                .Json["rows"]![0]!
+                ["matrix"]
+                .Number();
 
         Near.Equal(Matrix("cut"), Matrix("keep"), 1e-6);
     }
@@ -98,9 +113,14 @@ public sealed class SimulateTests
     public void ATableGivesTheSinusoidThatItSamples(string table, string settings)
     {
         using var scratch = new Scratch();
-        double Signal(string field) => Tool.Line($"{Echo} {Medium} --method matrix --json --field", field).Exits(0).Json["rows"]![0]!["matrix"].Number();
+        double Signal(string field) =>
+            Tool.Line($"{Echo} {Medium} --method matrix --json --field", field).Exits(0).Json["rows"]![0]!["matrix"].Number();
 
-        Near.Equal(Signal("sinusoid:amplitude=40*pi,wavelength=20"), Signal($"table:file={scratch.Write("b.csv", table)}{settings}"), 1e-7);
+        Near.Equal(
+            Signal("sinusoid:amplitude=40*pi,wavelength=20"),
+            Signal($"table:file={scratch.Write("b.csv", table)}{settings}"),
+            1e-7
+        );
     }
 
     [Theory]

@@ -13,14 +13,27 @@ public sealed class DesignTests : IDisposable
     [InlineData("gdgse:center=1/2", "hahn", "background-parity")]
     [InlineData("gdgse:center=0.26,alpha=1/20", "cpmg", "zero-at-pulses in-step")]
     [InlineData("gdgse:alpha=1/12", "cpmg", "within-duration")]
-    [InlineData("constant", "cpmg", "applied-parity single-echo zero-at-pulses interaction-time enhancement-1 enhancement-2 enhancement-3")]
+    [InlineData(
+        "constant",
+        "cpmg",
+        "applied-parity single-echo zero-at-pulses interaction-time enhancement-1 enhancement-2 enhancement-3"
+    )]
     public void EachRuleFailsWhereItShould(string applied, string refocusing, string unmet) =>
-        Assert.Equal(unmet, string.Join(' ', Design(applied, refocusing, "ou:D0=2,tau=2").Rules.Where(rule => !rule.IsMet).Select(rule => rule.Id)));
+        Assert.Equal(
+            unmet,
+            string.Join(
+                ' ',
+                Design(applied, refocusing, "ou:D0=2,tau=2").Rules.Where(rule => !rule.IsMet).Select(rule => rule.Id)
+            )
+        );
 
     [Fact]
     public void AnUnbalancedWaveformAboveOneFailsBothThoseRules()
     {
-        var path = scratch.Write("lobe.toml", "name = \"lobe\"\n[[piece]]\nfrom = \"0\"\nto = \"td/4\"\nf = \"2*sin(4*pi*t/td)\"\n");
+        var path = scratch.Write(
+            "lobe.toml",
+            "name = \"lobe\"\n[[piece]]\nfrom = \"0\"\nto = \"td/4\"\nf = \"2*sin(4*pi*t/td)\"\n"
+        );
 
         var unmet = Design(path, "cpmg", "ou:D0=2,tau=2").Rules.Where(rule => !rule.IsMet).Select(rule => rule.Id).ToHashSet();
 
@@ -55,12 +68,23 @@ public sealed class DesignTests : IDisposable
     {
         var ensemble = new Ensemble(Tool.Catalog.Distribution("gaussian:mean=60,sd=90").Describe());
         var plain = Design("gdgse", "cpmg", "ou:D0=2,tau=2");
-        var design =
-            new SequenceDesign(plain.Problem with { Moments = ensemble.Moments, Limits = new() { T2Ms = 50 } }, plain.Choice with { Amplitude = 400 });
+        var design = new SequenceDesign(
+            plain.Problem with
+            {
+                Moments = ensemble.Moments,
+                Limits = new() { T2Ms = 50 },
+            },
+            plain.Choice with
+            {
+                Amplitude = 400,
+            }
+        );
 
         var overlaps = new OverlapRoutes(design.Sequence, design.Problem.Diffusion.Describe(40)).Numerical;
         var logs = Separation.Measure(ensemble, overlaps.Under(new(400, 0, 0)));
-        var noise = Math.Sqrt(Math.Exp(-2 * logs.Forward) / 4 + Math.Exp(-2 * logs.Reversed) / 4 + Math.Exp(-2 * logs.Symmetric)) * Math.Exp(40.0 / 50);
+        var noise =
+            Math.Sqrt(Math.Exp(-2 * logs.Forward) / 4 + Math.Exp(-2 * logs.Reversed) / 4 + Math.Exp(-2 * logs.Symmetric))
+            * Math.Exp(40.0 / 50);
 
         Near.Equal(logs.Even / noise, design.Merit, 1e-9);
     }
@@ -69,13 +93,23 @@ public sealed class DesignTests : IDisposable
     public void TuningBeatsAGridAndKeepsToTheLimits()
     {
         var plain = Design("gdgse:alpha=1/30", "cpmg", "ou:D0=2,tau=3");
-        var problem = plain.Problem with { Limits = new() { MaxGradient = 300, MaxSlew = 100, T2Ms = 40, RasterMs = 0.05 } };
+        var problem = plain.Problem with
+        {
+            Limits = new()
+            {
+                MaxGradient = 300,
+                MaxSlew = 100,
+                T2Ms = 40,
+                RasterMs = 0.05,
+            },
+        };
 
         var tuned = Tuner.Tune(new(problem, plain.Choice), "center")!;
 
-        var grid = from alpha in "0.04 0.055 0.065".Split(' ')
-                   from duration in Enumerable.Range(2, 6).Select(step => 15 * step)
-                   select new SequenceDesign(problem, new(Tool.Catalog.Applied($"gdgse:alpha={alpha}"), duration)).Merit;
+        var grid =
+            from alpha in "0.04 0.055 0.065".Split(' ')
+            from duration in Enumerable.Range(2, 6).Select(step => 15 * step)
+            select new SequenceDesign(problem, new(Tool.Catalog.Applied($"gdgse:alpha={alpha}"), duration)).Merit;
         Assert.True(tuned.Merit >= grid.Max());
         Assert.True(tuned.Played is { Peak: <= 300, Slew: <= 100 });
         Assert.All(tuned.Rules, rule => Assert.True(rule.IsMet, rule.Id));
@@ -91,27 +125,41 @@ public sealed class DesignTests : IDisposable
     public void TuningFindsTheRidgeAcrossAPulse(string applied, string refocusing, string rival)
     {
         var plain = Design(applied, refocusing, "ou:D0=2,tau=3");
-        var problem = plain.Problem with { Limits = new() { T2Ms = 70, RasterMs = 0.1 } };
+        var problem = plain.Problem with
+        {
+            Limits = new() { T2Ms = 70, RasterMs = 0.1 },
+        };
 
         var tuned = Tuner.Tune(new(problem, plain.Choice), Tuner.Duration)!;
 
         Assert.True(tuned.Merit >= new SequenceDesign(problem, Design(rival, refocusing, "ou:D0=2,tau=3").Choice).Merit);
         Assert.True(!tuned.Choice.IsInPlace || tuned.Rules.Single(rule => rule.Id == "interaction-time").IsMet);
-        Assert.All(tuned.Rules.Where(rule => rule.Id is "zero-at-pulses" or "enhancement-1"), rule => Assert.True(rule.IsMet, rule.Id));
+        Assert.All(tuned.Rules.Where(rule => rule.Id is "zero-at-pulses" or "enhancement-1"), rule =>
+            Assert.True(rule.IsMet, rule.Id)
+        );
     }
 
     [Theory]
     [InlineData("--refocusing hahn --keep center,alpha", true)]
     [InlineData("--keep center,alpha", false)]
     public void ATunedDesignThatDoesNotEnhanceSaysSo(string options, bool fails) =>
-        Assert.Equal(fails, Tool.Line($"design --diffusion ou:D0=2,tau=3 --t2 70 --raster 0.1 {options}").Exits(0).Out.Contains("FAILS T0G > TG and Eq. 20"));
+        Assert.Equal(
+            fails,
+            Tool.Line($"design --diffusion ou:D0=2,tau=3 --t2 70 --raster 0.1 {options}")
+                .Exits(0)
+                .Out.Contains("FAILS T0G > TG and Eq. 20")
+        );
 
     [Fact]
     public void AWaveformThatFillsTheDurationIsNarrowedAndShiftedOntoAPulse()
     {
         var plain = Design("sine:periods=1", "cpmg", "ou:D0=2,tau=3");
 
-        var tuned = Tuner.Tune(new(plain.Problem with { Limits = new() { RasterMs = 0.1 } }, plain.Choice), "periods", Tuner.Duration)!;
+        var tuned = Tuner.Tune(
+            new(plain.Problem with { Limits = new() { RasterMs = 0.1 } }, plain.Choice),
+            "periods",
+            Tuner.Duration
+        )!;
 
         Assert.False(plain.HasCrossTerm);
         Near.Equal(0.5, tuned.Choice.Span, 0.05);
@@ -136,7 +184,9 @@ public sealed class DesignTests : IDisposable
     public void InspectReadsBothExportsBackToTheSameEncoding(string options)
     {
         var (table, pulseq) = (scratch.PathOf("g.csv"), scratch.PathOf("g.seq"));
-        var report = Tool.Line($"design --diffusion ou:D0=2,tau=3 {options} --json", "--table", table, "--pulseq", pulseq).Exits(0).Json;
+        var report = Tool.Line($"design --diffusion ou:D0=2,tau=3 {options} --json", "--table", table, "--pulseq", pulseq)
+            .Exits(0)
+            .Json;
         var played = (report["tuned"] ?? report["given"])!["played"]!;
         var cross = Tissue.Vector(played["crossTerm"]!);
 
@@ -144,8 +194,11 @@ public sealed class DesignTests : IDisposable
         {
             var encoding = Assert.Single(Tool.Run("inspect", path, "--json").Exits(0).Json["encodings"].Items());
             Near.Equal(played["b"].Number(), encoding["b"].Number(), 1e-9);
-            Near.Equal(played["peakSlew"].Number() * Enumerable.Range(0, 3).Max(axis => Math.Abs(report["direction"]![axis].Number())),
-                encoding["peakSlew"].Number(), 1e-6);
+            Near.Equal(
+                played["peakSlew"].Number() * Enumerable.Range(0, 3).Max(axis => Math.Abs(report["direction"]![axis].Number())),
+                encoding["peakSlew"].Number(),
+                1e-6
+            );
             Near.Equal(0, (Tissue.Vector(encoding["crossTerm"]!) - cross).Length, 1e-9, Math.Max(cross.Length, 1));
         });
     }
@@ -177,7 +230,8 @@ public sealed class DesignTests : IDisposable
     [InlineData("--max-slew 0", "--max-slew")]
     [InlineData("--raster 0.0005", "raster")]
     [InlineData("--duration 1e9", "steps")]
-    public void BadInputIsRefused(string options, string cause) => Tool.Line($"design --diffusion ou:D0=2,tau=3 {options}").Refuses(cause);
+    public void BadInputIsRefused(string options, string cause) =>
+        Tool.Line($"design --diffusion ou:D0=2,tau=3 {options}").Refuses(cause);
 
     /// <summary>Six lines are best spread along the axes of an icosahedron, where every two have |cos| = 1/√5.</summary>
     [Fact]
@@ -185,8 +239,9 @@ public sealed class DesignTests : IDisposable
     {
         var lines = Directions.Spread(6);
 
-        Assert.All(lines.SelectMany((line, index) => lines.Take(index).Select(other => line.Dot(other))),
-            cosine => Near.Equal(1 / Math.Sqrt(5), Math.Abs(cosine), 1e-5));
+        Assert.All(lines.SelectMany((line, index) => lines.Take(index).Select(other => line.Dot(other))), cosine =>
+            Near.Equal(1 / Math.Sqrt(5), Math.Abs(cosine), 1e-5)
+        );
     }
 
     private static SequenceDesign Design(string applied, string refocusing, string diffusion) =>

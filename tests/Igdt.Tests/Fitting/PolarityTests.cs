@@ -9,8 +9,14 @@ public sealed class PolarityTests : IDisposable
     [SharedFact]
     public void TheInVivoScanGivesTheValuesOfASeparateRegression()
     {
-        var scan = Tool.Run("polarity", Repository.Shared("data/camino/isbi_schemefile.txt"), Repository.Shared("data/signals/isbi_genu.txt"), "--json")
-            .Exits(0).Json;
+        var scan = Tool.Run(
+                "polarity",
+                Repository.Shared("data/camino/isbi_schemefile.txt"),
+                Repository.Shared("data/signals/isbi_genu.txt"),
+                "--json"
+            )
+            .Exits(0)
+            .Json;
 
         var voxel = scan["voxels"]![0]!;
         Assert.Equal(1620, scan["pairs"].Number());
@@ -23,10 +29,12 @@ public sealed class PolarityTests : IDisposable
     public void SignalsFromTheTextbookFormulaGiveTheirGradient()
     {
         var truth = new Vector3D(0.3, -1.2, 0.7);
-        var scheme = (from line in Directions.Spread(6)
-                      from sign in new[] { -1, 1 }
-                      from echo in new[] { 60.0, 90 }
-                      select new PgseMeasurement(sign * 50 * line, 30, 10, echo)).ToList();
+        var scheme = (
+            from line in Directions.Spread(6)
+            from sign in new[] { -1, 1 }
+            from echo in new[] { 60.0, 90 }
+            select new PgseMeasurement(sign * 50 * line, 30, 10, echo)
+        ).ToList();
         double Signal(PgseMeasurement row)
         {
             var (lobe, gap, half) = (row.LobeMs, (row.EchoTimeMs - row.SeparationMs - row.LobeMs) / 2, row.EchoTimeMs / 2);
@@ -44,13 +52,19 @@ public sealed class PolarityTests : IDisposable
     [Theory]
     [InlineData("1 0 0|0 1 0|0 0 1|0.6 0.8 0", 0.08, 4, "0 pairs")]
     [InlineData("1 0 0|-1 0 0|0 1 0|0 -1 0|0.6 0.8 0|-0.6 -0.8 0|0.8 0.6 0|-0.8 -0.6 0", 0.08, 8, "coplanar")]
-    [InlineData("1 0 0|-1 0 0|0 1 0|0 -1 0|0 0 1|0 0 -1|0.8 0.6 0|-0.8 -0.6 0", 0.08, 7, "7 rows of signals, but the scheme has 8")]
+    [InlineData(
+        "1 0 0|-1 0 0|0 1 0|0 -1 0|0 0 1|0 0 -1|0.8 0.6 0|-0.8 -0.6 0",
+        0.08,
+        7,
+        "7 rows of signals, but the scheme has 8"
+    )]
     [InlineData("1 0 0|-1 0 0", 0.03, 2, "scan.scheme:2: Δ + δ exceeds TE")]
     public void BadInputIsNamed(string directions, double echoTime, int signals, string cause)
     {
         var rows = directions.Split('|').Select(direction => Invariant($"{direction} 0.05 0.03 0.01 {echoTime}\n"));
         var scheme = scratch.Write("scan.scheme", "VERSION: STEJSKALTANNER\n" + string.Concat(rows));
 
-        Tool.Run("polarity", scheme, scratch.Write("signals.txt", string.Concat(Enumerable.Repeat("1.5\n", signals)))).Refuses(cause);
+        Tool.Run("polarity", scheme, scratch.Write("signals.txt", string.Concat(Enumerable.Repeat("1.5\n", signals))))
+            .Refuses(cause);
     }
 }

@@ -14,13 +14,18 @@ public class TensorFitTests
         var (values, axes) = fit.Tau;
         Assert.True(values.X > values.Y && values.Y > values.Z);
         Near.Equal(0, (Tissue.Truth.TauMs * axes.X - values.X * axes.X).Length, 1e-6, values.X);
-        Near.Equal(Math.Sqrt(1.5 * (1 - Math.Pow(Tissue.Truth.TauMs.Trace / Tissue.Truth.TauMs.Norm, 2) / 3)), fit.Tau.Anisotropy, 1e-6);
+        Near.Equal(
+            Math.Sqrt(1.5 * (1 - Math.Pow(Tissue.Truth.TauMs.Trace / Tissue.Truth.TauMs.Norm, 2) / 3)),
+            fit.Tau.Anisotropy,
+            1e-6
+        );
     }
 
     [Fact]
     public void TheLinearEstimatorReadsATenthLowAndTheHalfEstimatorTwiceThat()
     {
-        VoxelFit With(Estimator estimator) => new TensorFit(Tissue.Table.Rows, Tissue.Paper, new() { Estimator = estimator }).Fit(Tissue.Signals);
+        VoxelFit With(Estimator estimator) =>
+            new TensorFit(Tissue.Table.Rows, Tissue.Paper, new() { Estimator = estimator }).Fit(Tissue.Signals);
         var (linear, half) = (With(Estimator.Linear), With(Estimator.Half));
 
         Assert.InRange(linear.Estimates.Covariance.Trace / Tissue.Truth.Covariance.Trace, 0.88, 0.92);
@@ -34,8 +39,20 @@ public class TensorFitTests
     [InlineData("[[30,10,0],[10,5,0],[0,0,0.8]]", "cosine:periods=2", "pgse:delta=td/4,separation=td/2", "hahn")]
     public void OtherTissuesAndSequencesAreRecovered(string tau, string symmetric, string asymmetric, string refocusing)
     {
-        var protocol = new Protocol(Tissue.Pair(symmetric, asymmetric, refocusing) with { Gamma = 251.7 }, Shells, directions: 6, references: 1);
-        var given = new Arguments(new Dictionary<string, ParameterValue> { ["tau"] = ValueText.Parse(tau, Unit.None) }, 1, Evaluator.ToDouble);
+        var protocol = new Protocol(
+            Tissue.Pair(symmetric, asymmetric, refocusing) with
+            {
+                Gamma = 251.7,
+            },
+            Shells,
+            directions: 6,
+            references: 1
+        );
+        var given = new Arguments(
+            new Dictionary<string, ParameterValue> { ["tau"] = ValueText.Parse(tau, Unit.None) },
+            1,
+            Evaluator.ToDouble
+        );
 
         var fit = protocol.Predict(Tissue.Simulate(protocol, $"ou:D0=2.2,tau={tau}"), new());
 
@@ -49,7 +66,12 @@ public class TensorFitTests
         new Random(3).Shuffle(order);
         double[] signals = [.. order.Select(row => 1e-9 * Tissue.Signals[row])];
         int[] spoilt = [.. Enumerable.Range(0, 200).Where(index => !Tissue.Table.Rows[order[index]].IsReference).Take(4)];
-        (signals[spoilt[0]], signals[spoilt[1]], signals[spoilt[2]], signals[spoilt[3]]) = (0, -1, double.NaN, double.PositiveInfinity);
+        (signals[spoilt[0]], signals[spoilt[1]], signals[spoilt[2]], signals[spoilt[3]]) = (
+            0,
+            -1,
+            double.NaN,
+            double.PositiveInfinity
+        );
 
         var fit = new TensorFit([.. order.Select(row => Tissue.Table.Rows[row])], Tissue.Paper, new()).Fit(signals);
 
@@ -63,9 +85,15 @@ public class TensorFitTests
     [InlineData(true, true)]
     public void KnownValuesLetOneDurationServe(bool knowsDiffusivity, bool knowsTau)
     {
-        var settings = new FitSettings { Diffusivity = knowsDiffusivity ? Tissue.Truth.Diffusivity : null, TauMs = knowsTau ? Tissue.Truth.TauMs : null };
+        var settings = new FitSettings
+        {
+            Diffusivity = knowsDiffusivity ? Tissue.Truth.Diffusivity : null,
+            TauMs = knowsTau ? Tissue.Truth.TauMs : null,
+        };
 
-        var fit = new TensorFit([.. Tissue.Table.Rows.TakeLast(46)], Tissue.Paper, settings).Fit([.. Tissue.Signals.TakeLast(46)]);
+        var fit = new TensorFit([.. Tissue.Table.Rows.TakeLast(46)], Tissue.Paper, settings).Fit([
+            .. Tissue.Signals.TakeLast(46),
+        ]);
 
         Tissue.AssertNear(Tissue.Truth, fit.Estimates, 1e-6);
         Assert.Equal((knowsDiffusivity, knowsTau), (fit.StandardErrors.Diffusivity == 0, fit.StandardErrors.TauMs.Norm == 0));
@@ -97,7 +125,10 @@ public class TensorFitTests
     [InlineData(20, true)]
     public void ErrorsAreCalledRoughWhereTheEstimatesSpreadWidely(double noise, bool isRough)
     {
-        var fits = Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise, copies: 200, new(11))).Where(fit => fit.Faults == FitFaults.None).ToList();
+        var fits = Tissue
+            .Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise, copies: 200, new(11)))
+            .Where(fit => fit.Faults == FitFaults.None)
+            .ToList();
 
         var spread = Math.Sqrt(fits.Average(fit => Math.Pow(Math.Log(fit.Estimates.TauMs.Trace / Tissue.Truth.TauMs.Trace), 2)));
         Assert.Equal(isRough, spread > 0.15);
@@ -114,11 +145,23 @@ public class TensorFitTests
         var fit = new TensorFit(Tissue.Table.Rows, Tissue.Paper, new() { Estimator = estimator, Noise = 1 });
         var centre = fit.Fit(Tissue.Signals);
 
-        var nudged = fit.Fit([.. Tissue.Signals.Select((_, row) => Tissue.Signals.Select((signal, index) => signal + (index == row ? Nudge : 0)).ToArray())]);
+        var nudged = fit.Fit([
+            .. Tissue.Signals.Select(
+                (_, row) => Tissue.Signals.Select((signal, index) => signal + (index == row ? Nudge : 0)).ToArray()
+            ),
+        ]);
 
-        Assert.All(centre.StandardErrors.Flat().Index(), error => Near.Equal(
-            Math.Sqrt(nudged.Sum(other => Math.Pow((other.Estimates.Flat()[error.Index] - centre.Estimates.Flat()[error.Index]) / Nudge, 2))),
-                error.Item, tolerance));
+        Assert.All(centre.StandardErrors.Flat().Index(), error =>
+            Near.Equal(
+                Math.Sqrt(
+                    nudged.Sum(other =>
+                        Math.Pow((other.Estimates.Flat()[error.Index] - centre.Estimates.Flat()[error.Index]) / Nudge, 2)
+                    )
+                ),
+                error.Item,
+                tolerance
+            )
+        );
     }
 
     [Fact]
@@ -127,7 +170,9 @@ public class TensorFitTests
         var fits = Tissue.Fit.Fit(Protocol.WithRicianNoise(Tissue.Signals, noise: 10, copies: 64, new(5)));
 
         Assert.Contains(fits, fit => fit.Warnings.HasFlag(FitWarnings.CovarianceClipped));
-        Assert.All(fits, fit => Assert.True(EigenSystem.Of(fit.Estimates.Covariance).Least >= -1e-12 * fit.Estimates.Covariance.Norm));
+        Assert.All(fits, fit =>
+            Assert.True(EigenSystem.Of(fit.Estimates.Covariance).Least >= -1e-12 * fit.Estimates.Covariance.Norm)
+        );
     }
 
     [Fact]
@@ -157,14 +202,29 @@ public class TensorFitTests
     [Fact]
     public void AVoxelThatCannotBeFittedSaysWhyAndSpoilsNoOther()
     {
-        double[] Keeping(Func<MeasurementRow, bool> isKept) => [.. Tissue.Signals.Zip(Tissue.Table.Rows, (signal, row) => isKept(row) ? signal : 0)];
+        double[] Keeping(Func<MeasurementRow, bool> isKept) =>
+            [.. Tissue.Signals.Zip(Tissue.Table.Rows, (signal, row) => isKept(row) ? signal : 0)];
         var noisy = Protocol.WithRicianNoise(Tissue.Signals, noise: 3, copies: 1, new(1))[0];
         var background = Protocol.WithRicianNoise(Keeping(_ => false), noise: 3, copies: 1, new(1))[0];
 
-        var fits = Tissue.Fit.Fit([Keeping(_ => false), background, Keeping(row => !row.IsAsymmetric), Keeping(row => row.DurationMs == 24), noisy]);
+        var fits = Tissue.Fit.Fit([
+            Keeping(_ => false),
+            background,
+            Keeping(row => !row.IsAsymmetric),
+            Keeping(row => row.DurationMs == 24),
+            noisy,
+        ]);
 
-        Assert.Equal([FitFaults.TooFewSignals, FitFaults.NoAttenuation, FitFaults.GradientUndetermined, FitFaults.TooFewSignals, FitFaults.None],
-            fits.Select(fit => fit.Faults));
+        Assert.Equal(
+            [
+                FitFaults.TooFewSignals,
+                FitFaults.NoAttenuation,
+                FitFaults.GradientUndetermined,
+                FitFaults.TooFewSignals,
+                FitFaults.None,
+            ],
+            fits.Select(fit => fit.Faults)
+        );
         Assert.All(fits.Take(4), fit => Assert.True(double.IsNaN(fit.Estimates.Mean.X)));
         Assert.Equal(Tissue.Fit.Fit(noisy), fits[4]);
     }
@@ -172,7 +232,9 @@ public class TensorFitTests
     [Fact]
     public void AnEvenTermBeyondThatOfAnyGaussianIsNotInverted()
     {
-        var raised = Tissue.Signals.Zip(Tissue.Table.Rows, (signal, row) => row.HasCrossTerm ? signal * Math.Exp(Math.Pow(row.DurationMs / 40, 2)) : signal);
+        var raised = Tissue.Signals.Zip(Tissue.Table.Rows, (signal, row) =>
+            row.HasCrossTerm ? signal * Math.Exp(Math.Pow(row.DurationMs / 40, 2)) : signal
+        );
 
         Assert.Equal(FitFaults.GradientUndetermined, Tissue.Fit.Fit([.. raised]).Faults);
     }
@@ -195,7 +257,14 @@ public class TensorFitTests
     private static double[] Coverage(IReadOnlyList<VoxelFit> fits)
     {
         var flat = fits.Select(fit => (Values: fit.Estimates.Flat(), Errors: fit.StandardErrors.Flat())).ToList();
-        return [.. Tissue.Truth.Flat()
-            .Select((truth, index) => flat.Average(fit => Math.Abs(fit.Values[index] - truth) < 1.96 * fit.Errors[index] ? 1.0 : 0))];
+        return
+        [
+            .. Tissue
+                .Truth.Flat()
+                .Select(
+                    (truth, index) =>
+                        flat.Average(fit => Math.Abs(fit.Values[index] - truth) < 1.96 * fit.Errors[index] ? 1.0 : 0)
+                ),
+        ];
     }
 }

@@ -11,7 +11,8 @@ internal static class Tissue
 
     public static IReadOnlyList<double> Signals => Table.Signals.Voxels[0];
 
-    public static TissueParameters Truth { get; } = Read(JsonNode.Parse(File.ReadAllText(Repository.Reference("fit.json")))!["cases"]![0]!);
+    public static TissueParameters Truth { get; } =
+        Read(JsonNode.Parse(File.ReadAllText(Repository.Reference("fit.json")))!["cases"]![0]!);
 
     public static SequencePair Paper { get; } = Pair(PaperDefaults.Symmetric, PaperDefaults.Asymmetric, PaperDefaults.Refocusing);
 
@@ -23,11 +24,15 @@ internal static class Tissue
     /// <summary>A protocol's exact signals for a diffusion model and the reference's distribution.</summary>
     public static IReadOnlyList<double> Simulate(Protocol protocol, string diffusion)
     {
-        var gaussian = Tool.Catalog.Distribution("gaussian").With("mean", ListValue.Of(Truth.Mean)).With("covariance", MatrixValue.Of(Truth.Covariance));
+        var gaussian = Tool
+            .Catalog.Distribution("gaussian")
+            .With("mean", ListValue.Of(Truth.Mean))
+            .With("covariance", MatrixValue.Of(Truth.Covariance));
         return protocol.Signals(Tool.Catalog.Diffusion(diffusion), new(gaussian.Describe()));
     }
 
-    public static TissueParameters Read(JsonNode node) => new(node["D0"].Number(), Matrix(node["tau"]!), Vector(node["mean"]!), Matrix(node["covariance"]!));
+    public static TissueParameters Read(JsonNode node) =>
+        new(node["D0"].Number(), Matrix(node["tau"]!), Vector(node["mean"]!), Matrix(node["covariance"]!));
 
     public static Vector3D Vector(JsonNode node) => new(node[0].Number(), node[1].Number(), node[2].Number());
 

@@ -14,11 +14,20 @@ public sealed class NiftiTests : IDisposable
     {
         var header = new byte[352];
         BitConverter.GetBytes(348).CopyTo(header, 0);
-        new[] { 4, voxels, 1, 1, signals.Count }.SelectMany(size => BitConverter.GetBytes((short)size)).ToArray().CopyTo(header, 40);
+        new[] { 4, voxels, 1, 1, signals.Count }
+            .SelectMany(size => BitConverter.GetBytes((short)size))
+            .ToArray()
+            .CopyTo(header, 40);
         (header[70], header[72]) = (16, 32);
         BitConverter.GetBytes(352f).CopyTo(header, 108);
         "n+1"u8.CopyTo(header.AsSpan(344));
-        return [.. header, .. signals.SelectMany(signal => Enumerable.Repeat(BitConverter.GetBytes((float)signal), voxels).SelectMany(bytes => bytes))];
+        return
+        [
+            .. header,
+            .. signals.SelectMany(signal =>
+                Enumerable.Repeat(BitConverter.GetBytes((float)signal), voxels).SelectMany(bytes => bytes)
+            ),
+        ];
     }
 
     [Theory]
@@ -108,11 +117,24 @@ public sealed class NiftiTests : IDisposable
     }
 
     private List<string> Folder() =>
-        [.. Directory.GetFileSystemEntries(scratch.PathOf("maps")).Order().Select(path => path + Convert.ToHexString(File.ReadAllBytes(path)))];
+        [
+            .. Directory
+                .GetFileSystemEntries(scratch.PathOf("maps"))
+                .Order()
+                .Select(path => path + Convert.ToHexString(File.ReadAllBytes(path))),
+        ];
 
     private ToolRun Fit(byte[] scan, params string[] more)
     {
         File.WriteAllBytes(scratch.PathOf("scan.nii"), scan);
-        return Tool.Run(["fit", Tissue.TablePath, "--image", scratch.PathOf("scan.nii"), "--out", scratch.PathOf("maps"), .. more]);
+        return Tool.Run([
+            "fit",
+            Tissue.TablePath,
+            "--image",
+            scratch.PathOf("scan.nii"),
+            "--out",
+            scratch.PathOf("maps"),
+            .. more,
+        ]);
     }
 }

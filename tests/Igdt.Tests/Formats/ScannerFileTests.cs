@@ -6,22 +6,46 @@ public sealed class ScannerFileTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string, string> Texts => new()
-    {
-        { Csv, "" },
-        { Table("Scan 1\n\nTIME_S;Gx_T_per_m;GZ [G/cm];RF_SIGN", k => $"{2 * k}e-3;0,0{24 * Lobes[k]};{3.2 * Lobes[k]};{Signs[k]}")
-            .Replace('.', ',').Replace("\n", "\r\n"), "" },
-        { Table("t (us)\tx\tz", k => $"{2000 * k}\t{0.6 * Lobes[k]}\t{0.8 * Lobes[k]}"), "--amplitude 40 --refocus-at 20" },
-        { Table("t,gx,gz", k => $"{2 * k},{24 * Lobes[k] * Signs[k]},{32 * Lobes[k] * Signs[k]}"), "--refocus-at 0.02s" },
-        { Table("t,gx,gz,f0", k => $"{2 * k},{24 * Lobes[k] * Signs[k]},{32 * Lobes[k] * Signs[k]},{Signs[k]}"), "--stored effective" },
-        { "t,gx,gz,rf\n0,24,32,1\n10,24,32,1\n10,0,0,1\n18,0,0,-1\n22,0,0,-1\n22,24,32,-1\n32,24,32,-1\n32,0,0,-1\n38,0,0,-1", "--delay 2" },
-        { "t,gx,gz,rf\n0,0,0,1\n2,24,32,1\n12,0,0,1\n20,0,0,-1\n24,24,32,-1\n34,0,0,-1\n40,0,0,-1", "--samples held" },
-        { "# a scheme\nVERSION: STEJSKALTANNER\n0.6 0 0.8 0.04 0.022 0.01 0.04 \n\n", "--delay 2" },
-        { "%-x--y--z\n0.6003 0 0.8004 0.04 0.022 0.01 0.04", "--delay 2" },
-        { Table("VERSION: GRADIENT_WAVEFORM\t20.0 0.002", k => $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}")
-            .Replace('\n', ' ').Replace('\t', '\n'), "--refocus-at 20" },
-        { Table("VERSION: GRADIENT_WAVEFORM\n0.038\n20\n1", k => $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}"), "--refocus-at 20" },
-    };
+    public static TheoryData<string, string> Texts =>
+        new()
+        {
+            { Csv, "" },
+            {
+                Table("Scan 1\n\nTIME_S;Gx_T_per_m;GZ [G/cm];RF_SIGN", k =>
+                        $"{2 * k}e-3;0,0{24 * Lobes[k]};{3.2 * Lobes[k]};{Signs[k]}"
+                    )
+                    .Replace('.', ',')
+                    .Replace("\n", "\r\n"),
+                ""
+            },
+            { Table("t (us)\tx\tz", k => $"{2000 * k}\t{0.6 * Lobes[k]}\t{0.8 * Lobes[k]}"), "--amplitude 40 --refocus-at 20" },
+            { Table("t,gx,gz", k => $"{2 * k},{24 * Lobes[k] * Signs[k]},{32 * Lobes[k] * Signs[k]}"), "--refocus-at 0.02s" },
+            {
+                Table("t,gx,gz,f0", k => $"{2 * k},{24 * Lobes[k] * Signs[k]},{32 * Lobes[k] * Signs[k]},{Signs[k]}"),
+                "--stored effective"
+            },
+            {
+                "t,gx,gz,rf\n0,24,32,1\n10,24,32,1\n10,0,0,1\n18,0,0,-1\n22,0,0,-1\n22,24,32,-1\n32,24,32,-1\n32,0,0,-1\n38,0,0,-1",
+                "--delay 2"
+            },
+            { "t,gx,gz,rf\n0,0,0,1\n2,24,32,1\n12,0,0,1\n20,0,0,-1\n24,24,32,-1\n34,0,0,-1\n40,0,0,-1", "--samples held" },
+            { "# a scheme\nVERSION: STEJSKALTANNER\n0.6 0 0.8 0.04 0.022 0.01 0.04 \n\n", "--delay 2" },
+            { "%-x--y--z\n0.6003 0 0.8004 0.04 0.022 0.01 0.04", "--delay 2" },
+            {
+                Table("VERSION: GRADIENT_WAVEFORM\t20.0 0.002", k =>
+                        $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}"
+                    )
+                    .Replace('\n', ' ')
+                    .Replace('\t', '\n'),
+                "--refocus-at 20"
+            },
+            {
+                Table("VERSION: GRADIENT_WAVEFORM\n0.038\n20\n1", k =>
+                    $"{0.024 * Lobes[k] * Signs[k]} 0 {0.032 * Lobes[k] * Signs[k]}"
+                ),
+                "--refocus-at 20"
+            },
+        };
 
     public void Dispose() => scratch.Dispose();
 
@@ -37,8 +61,11 @@ public sealed class ScannerFileTests : IDisposable
         var expected = 1e-9 * Math.Pow(Gamma * 80, 2) * (25 * (14 - 5.0 / 3) + 125.0 / 30 - 125.0 / 6);
         scratch.Write("w_B.txt", "  3\n0 0 0\n0 1 0\n0 0 0");
         var pair = Inspect(scratch.Write("w_A.txt", "3\n0 0 0\n0 1 0\n-0.0 0 0\n"), "--timing 10,4,10 --amplitude 80")[0];
-        var rows = Enumerable.Range(0, 25)
-            .Select(ms => Invariant($"0\t{Math.Max(5 - Math.Abs(ms - 5), 0) / 5.0 - Math.Max(5 - Math.Abs(ms - 19), 0) / 5.0}\t0"));
+        var rows = Enumerable
+            .Range(0, 25)
+            .Select(ms =>
+                Invariant($"0\t{Math.Max(5 - Math.Abs(ms - 5), 0) / 5.0 - Math.Max(5 - Math.Abs(ms - 19), 0) / 5.0}\t0")
+            );
         var whole = Inspect(scratch.Write("gMax-80_dur-10_4_10_AB.txt", "# 25\n" + string.Join('\n', rows)))[0];
         Near.Equal(expected, pair["b"].Number(), 1e-12);
         Near.Equal(expected, whole["b"].Number(), 1e-12);
@@ -56,14 +83,16 @@ public sealed class ScannerFileTests : IDisposable
     public void MatlabFilesGiveEveryWaveformInThem(bool isBigEndian, bool isCompressed)
     {
         var mat = new MatSample(isBigEndian);
-        byte[] Gwf(string name) => mat.Numbers(name, [20, 3], Enumerable.Range(0, 60).Select(index => Strength[index / 20] / 1e3 * Lobes[index % 20]));
+        byte[] Gwf(string name) =>
+            mat.Numbers(name, [20, 3], Enumerable.Range(0, 60).Select(index => Strength[index / 20] / 1e3 * Lobes[index % 20]));
         byte[][] fields = [Gwf(""), mat.Small("", Signs), mat.Numbers("", [1, 1], 0.002)];
         var bytes = mat.File(
             isCompressed,
             Gwf("gwf"),
             mat.Small("rf", Signs),
             mat.Numbers("dt", [1, 1], 0.002),
-            mat.Cells("R", mat.Struct("", ["gwf", "rf", "dt"], [.. fields, .. fields])));
+            mat.Cells("R", mat.Struct("", ["gwf", "rf", "dt"], [.. fields, .. fields]))
+        );
         File.WriteAllBytes(scratch.PathOf("a.mat"), bytes);
         var encodings = Inspect(scratch.PathOf("a.mat"));
         Assert.Equal(["gwf", "R{1}(1).gwf", "R{1}(2).gwf"], encodings.Select(encoding => encoding["label"].Text()));
@@ -105,5 +134,6 @@ public sealed class ScannerFileTests : IDisposable
     [InlineData("VERSION: 1\n1 0 0 0.04 0.01 0.022 0.04\n", "", "a.txt:2: δ is longer than Δ")]
     [InlineData("VERSION: GRADIENT_WAVEFORM\n1 0.001 1 0 0\n2e9 0.001 1 0 0\n", "", "a.txt:3: a line is K")]
     public void RefusesWithPlaceAndCause(string text, string options, string message) =>
-        Tool.Run(["inspect", scratch.Write("a.txt", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Refuses(message);
+        Tool.Run(["inspect", scratch.Write("a.txt", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+            .Refuses(message);
 }

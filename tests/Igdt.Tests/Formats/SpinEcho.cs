@@ -22,14 +22,20 @@ internal static class SpinEcho
     public static string Table(string header, Func<int, FormattableString> row) =>
         string.Join('\n', Enumerable.Range(0, 20).Select(step => Invariant(row(step))).Prepend(header));
 
-    public static string Csv => Table("t (ms),gx (mT/m),gz (mT/m),rf", step => $"{2 * step},{24 * Lobes[step]},{32 * Lobes[step]},{Signs[step]}");
+    public static string Csv =>
+        Table("t (ms),gx (mT/m),gz (mT/m),rf", step => $"{2 * step},{24 * Lobes[step]},{32 * Lobes[step]},{Signs[step]}");
 
     public static Vector3D ToVector(JsonNode? node) => new(node![0].Number(), node[1].Number(), node[2].Number());
 
     public static Matrix3D ToMatrix(JsonNode? node) => new(ToVector(node![0]), ToVector(node[1]), ToVector(node[2]));
 
     public static JsonNode[] Inspect(string path, string options = "") =>
-        [.. Tool.Run(["inspect", path, "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Exits(0).Json["encodings"].Items()];
+        [
+            .. Tool.Run(["inspect", path, "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+                .Exits(0)
+                .Json["encodings"]
+                .Items(),
+        ];
 
     /// <summary>Asserts that an encoding is this spin echo.</summary>
     public static void Matches(JsonNode encoding, double tolerance = 1e-12)

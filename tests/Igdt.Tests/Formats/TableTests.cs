@@ -62,7 +62,12 @@ public sealed class TableTests
     [Fact]
     public void WrittenTextStaysTextAndReadsBack()
     {
-        var written = new CsvWriter("name", "value", "gap").Text("=1+\"a\",b").Number(0.1 + 0.2).Number(double.NaN).EndRow().ToString();
+        var written = new CsvWriter("name", "value", "gap")
+            .Text("=1+\"a\",b")
+            .Number(0.1 + 0.2)
+            .Number(double.NaN)
+            .EndRow()
+            .ToString();
         var table = Table.Parse(written, "a.csv");
         Assert.Contains("\"'=1+", written);
         Assert.Equal("=1+\"a\",b", table.Text(0, table.Require("name")));

@@ -11,20 +11,30 @@ public sealed class FuzzTests : IDisposable
 {
     private const string Medium = "--diffusion ou:D0=2,tau=5";
 
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("IGDT_FUZZ_ROUNDS") ?? "40", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("IGDT_FUZZ_ROUNDS") ?? "40",
+        CultureInfo.InvariantCulture
+    );
 
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("formula", "2*gamma^2*D0*tau^3*(td/tau - 3 + 4*exp(-td/(2*tau)) - sqrt(exp(-2*td/tau)))*(tanh(0.5)^2 + sech(1/2)^2)")]
-    [InlineData("latex", @"\beta &= 2\gamma^{2}D_{0}\tau_{c}^{3}\left(\frac{t_{d}}{\tau_{c}}-3\right. \\ &\left.+4\mathrm{e}^{-t_d/2\tau_c}-\exp\big[-|t_d|/\tau_c\big]\cos^{2}0\right),")]
+    [InlineData(
+        "formula",
+        "2*gamma^2*D0*tau^3*(td/tau - 3 + 4*exp(-td/(2*tau)) - sqrt(exp(-2*td/tau)))*(tanh(0.5)^2 + sech(1/2)^2)"
+    )]
+    [InlineData(
+        "latex",
+        @"\beta &= 2\gamma^{2}D_{0}\tau_{c}^{3}\left(\frac{t_{d}}{\tau_{c}}-3\right. \\ &\left.+4\mathrm{e}^{-t_d/2\tau_c}-\exp\big[-|t_d|/\tau_c\big]\cos^{2}0\right),"
+    )]
     public void Formulas(string key, string sample) => Fuzz(key, mutator =>
-    {
-        var claim = $"[[claim]]\nid = 'a'\nrefocusing = 'hahn'\ndiffusion = 'ou'\nquantity = 'beta00'\n{key} = '''{mutator.Text(sample)}'''\n";
-        return ["verify", Write("claims.toml", Encoding.UTF8.GetBytes(claim))];
-    });
+        {
+            var claim =
+                $"[[claim]]\nid = 'a'\nrefocusing = 'hahn'\ndiffusion = 'ou'\nquantity = 'beta00'\n{key} = '''{mutator.Text(sample)}'''\n";
+            return ["verify", Write("claims.toml", Encoding.UTF8.GetBytes(claim))];
+        });
 
     [Theory]
     [InlineData("--applied", "pgse:delta=td/8,separation=0.012s,ramp=1/4")]
@@ -35,15 +45,23 @@ public sealed class FuzzTests : IDisposable
     [InlineData("--diffusion", "slab:D0=2,width=2um,normal=[1,1,0]")]
     [InlineData("--duration", "10,20:30:2")]
     public void Specs(string option, string sample) => Fuzz(sample, mutator =>
-    {
-        var options = new Dictionary<string, string> { ["--diffusion"] = "ou:D0=2,tau=5", ["--duration"] = "20", [option] = mutator.Text(sample) };
-        return ["overlap", "--json", .. options.SelectMany(entry => new[] { entry.Key, entry.Value })];
-    });
+        {
+            var options = new Dictionary<string, string>
+            {
+                ["--diffusion"] = "ou:D0=2,tau=5",
+                ["--duration"] = "20",
+                [option] = mutator.Text(sample),
+            };
+            return ["overlap", "--json", .. options.SelectMany(entry => new[] { entry.Key, entry.Value })];
+        });
 
     [Theory]
     [InlineData("examples/manuscript.toml", "verify")]
     [InlineData("examples/hann-sine.toml", $"overlap {Medium} --duration 20 --applied")]
-    [InlineData("examples/triangle/baseline.toml", "verify --applied constant --refocusing hahn --diffusion free --distribution gaussian --baseline")]
+    [InlineData(
+        "examples/triangle/baseline.toml",
+        "verify --applied constant --refocusing hahn --diffusion free --distribution gaussian --baseline"
+    )]
     [InlineData("examples/scanner/spin-echo.seq", $"inspect {Medium}")]
     [InlineData("examples/scanner/trapezoids.csv", $"inspect {Medium}")]
     [InlineData("examples/scanner/shells.scheme", "inspect")]
@@ -63,8 +81,15 @@ public sealed class FuzzTests : IDisposable
     {
         var mat = new MatSample();
         byte[][] Fields(string gwf, string rf, string dt) =>
-            [mat.Numbers(gwf, [4, 3], 0.05, 0, 0, 0.05, 0, 0, 0, 0, 0.01, 0, 0, 0.01), mat.Numbers(rf, [4, 1], 1, 1, -1, -1), mat.Numbers(dt, [1, 1], 0.005)];
-        var sample = mat.File(compressed, [.. Fields("gwf", "rf", "dt"), mat.Cells("r", mat.Struct("", ["gwf", "rf", "dt"], Fields("", "", "")))]);
+            [
+                mat.Numbers(gwf, [4, 3], 0.05, 0, 0, 0.05, 0, 0, 0, 0, 0.01, 0, 0, 0.01),
+                mat.Numbers(rf, [4, 1], 1, 1, -1, -1),
+                mat.Numbers(dt, [1, 1], 0.005),
+            ];
+        var sample = mat.File(
+            compressed,
+            [.. Fields("gwf", "rf", "dt"), mat.Cells("r", mat.Struct("", ["gwf", "rf", "dt"], Fields("", "", "")))]
+        );
         Tool.Run("inspect", Write("wave.mat", sample)).Exits(0);
         Fuzz($"mat {compressed}", mutator => ["inspect", "--json", Write("wave.mat", mutator.Bytes(sample))]);
     }
@@ -75,7 +100,10 @@ public sealed class FuzzTests : IDisposable
     public void Images(string name)
     {
         var table = MeasurementFile.Read(Repository.Reference("fit-table.csv"));
-        var rows = scratch.Write("rows.csv", string.Join('\n', File.ReadLines(Repository.Reference("fit-table.csv")).Select(line => line[..line.LastIndexOf(',')])));
+        var rows = scratch.Write(
+            "rows.csv",
+            string.Join('\n', File.ReadLines(Repository.Reference("fit-table.csv")).Select(line => line[..line.LastIndexOf(',')]))
+        );
         var sample = Image(table.Signals.Voxels[0]);
         string[] Fit(byte[] image) => ["fit", rows, "--json", "--out", scratch.PathOf("maps"), "--image", Write(name, image)];
 
@@ -99,10 +127,30 @@ public sealed class FuzzTests : IDisposable
     private static byte[] Image(IReadOnlyList<double> signals)
     {
         var bytes = new byte[352 + 4 * signals.Count];
-        (int Offset, int Value)[] shorts = [(0, 348), (40, 4), (42, 1), (44, 1), (46, 1), (48, signals.Count), (70, 16), (72, 32)];
-        (int Offset, double Value)[] floats = [(76, 1), (80, 2), (84, 2), (88, 2), (108, 352), .. signals.Select((signal, volume) => (352 + 4 * volume, signal))];
+        (int Offset, int Value)[] shorts =
+        [
+            (0, 348),
+            (40, 4),
+            (42, 1),
+            (44, 1),
+            (46, 1),
+            (48, signals.Count),
+            (70, 16),
+            (72, 32),
+        ];
+        (int Offset, double Value)[] floats =
+        [
+            (76, 1),
+            (80, 2),
+            (84, 2),
+            (88, 2),
+            (108, 352),
+            .. signals.Select((signal, volume) => (352 + 4 * volume, signal)),
+        ];
         shorts.ToList().ForEach(field => BinaryPrimitives.WriteInt16LittleEndian(bytes.AsSpan(field.Offset), (short)field.Value));
-        floats.ToList().ForEach(field => BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(field.Offset), (float)field.Value));
+        floats
+            .ToList()
+            .ForEach(field => BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(field.Offset), (float)field.Value));
         "n+1"u8.CopyTo(bytes.AsSpan(344));
         return bytes;
     }
@@ -132,14 +180,22 @@ public sealed class FuzzTests : IDisposable
             }
             catch (Exception fault)
             {
-                var input = args.Select(arg => arg.EndsWith("claims.toml", StringComparison.Ordinal) ? File.ReadLines(arg).Last() : arg);
-                faults.Add($"round {round}, {string.Join(' ', input)}: {fault.GetType().Name}: {fault.Message} {fault.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("Igdt."))}");
+                var input = args.Select(arg =>
+                    arg.EndsWith("claims.toml", StringComparison.Ordinal) ? File.ReadLines(arg).Last() : arg
+                );
+                faults.Add(
+                    $"round {round}, {string.Join(' ', input)}: {fault.GetType().Name}: {fault.Message} {fault.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("Igdt."))}"
+                );
             }
         }
 
-        Assert.True(faults.Count == 0, $"{faults.Count} faults:\n{string.Join('\n', faults.DistinctBy(fault => fault.Split(" at ")[^1]).Take(8))}");
+        Assert.True(
+            faults.Count == 0,
+            $"{faults.Count} faults:\n{string.Join('\n', faults.DistinctBy(fault => fault.Split(" at ")[^1]).Take(8))}"
+        );
         Assert.Contains(2, statuses);
     }
 
-    private static bool JsonOrText(ToolRun run, string[] args) => args.Contains("--json") ? run.Json is JsonObject : run.Out.Length > 0;
+    private static bool JsonOrText(ToolRun run, string[] args) =>
+        args.Contains("--json") ? run.Json is JsonObject : run.Out.Length > 0;
 }

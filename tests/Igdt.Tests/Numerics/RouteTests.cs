@@ -8,10 +8,17 @@ public sealed class RouteTests
         {
             (string, string)[] sequences =
             [
-                ("gdgse", "cpmg"), ("gdgse:alpha=1/1000", "hahn"), ("pgse:delta=0.01,separation=9,ramp=1e-5", "udd:pulses=7"), ("cosine:periods=40", "cpmg:pulses=33"), ("constant", "none"),
+                ("gdgse", "cpmg"),
+                ("gdgse:alpha=1/1000", "hahn"),
+                ("pgse:delta=0.01,separation=9,ramp=1e-5", "udd:pulses=7"),
+                ("cosine:periods=40", "cpmg:pulses=33"),
+                ("constant", "none"),
             ];
             var data = new TheoryData<string, string, double>();
-            sequences.SelectMany(_ => new[] { 1e-6, 1e-2, 3, 1e3, 1e6 }, (pair, ratio) => (pair, ratio)).ToList().ForEach(row => data.Add(row.pair.Item1, row.pair.Item2, row.ratio));
+            sequences
+                .SelectMany(_ => new[] { 1e-6, 1e-2, 3, 1e3, 1e6 }, (pair, ratio) => (pair, ratio))
+                .ToList()
+                .ForEach(row => data.Add(row.pair.Item1, row.pair.Item2, row.ratio));
             return data;
         }
     }
@@ -38,11 +45,23 @@ public sealed class RouteTests
         var (sequence, medium) = (experiment.Sequence(20), experiment.Medium(20));
 
         // Twenty thousand modes, which is several times what any of these needs, summed without the rule under test.
-        Motion Many(Motion motion) => motion is ModeSeries series
-            ? new ModalMotion([.. Enumerable.Range(0, 20_000).Select(series.Mode).Select(mode => new Mode(Expr.FromDouble(mode.Weight), Expr.FromDouble(mode.TimeMs)))])
-            : motion;
+        Motion Many(Motion motion) =>
+            motion is ModeSeries series
+                ? new ModalMotion([
+                    .. Enumerable
+                        .Range(0, 20_000)
+                        .Select(series.Mode)
+                        .Select(mode => new Mode(Expr.FromDouble(mode.Weight), Expr.FromDouble(mode.TimeMs))),
+                ])
+                : motion;
         var motions = medium.Axes.Select(axis => axis.Motion).Distinct().ToDictionary(motion => motion, Many);
-        var expected = new OverlapRoutes(sequence, medium with { Axes = [.. medium.Axes.Select(axis => axis with { Motion = motions[axis.Motion] })] }).Numerical;
+        var expected = new OverlapRoutes(
+            sequence,
+            medium with
+            {
+                Axes = [.. medium.Axes.Select(axis => axis with { Motion = motions[axis.Motion] })],
+            }
+        ).Numerical;
         var found = new OverlapRoutes(sequence, medium).Numerical;
         Assert.All(Quantity.Overlaps, quantity => Near.Equal(expected[quantity][0, 0], found[quantity][0, 0], 1e-9));
     }
@@ -83,15 +102,24 @@ public sealed class RouteTests
     [InlineData("1/(t - 7)")]
     [InlineData("log(t - 7)")]
     public void ASingularWaveformIsRefused(string formula) =>
-        Assert.Throws<InputException>(() => new TimeRoute([Curve.From(new FormulaWaveform([new(0, 20, FormulaParser.Parse(formula))]), 20)]));
+        Assert.Throws<InputException>(() =>
+            new TimeRoute([Curve.From(new FormulaWaveform([new(0, 20, FormulaParser.Parse(formula))]), 20)])
+        );
 
     [Theory]
     [InlineData("t*exp(-t/4)", true)]
     [InlineData("exp(-t/9)", false)]
     public void ADecayThatMeetsTheModesRateOrNeverEndsHasItsClosedForm(string formula, bool ends)
     {
-        var decay = new Modulation("decay", ModulationKind.Effective, new FormulaWaveform([new(0, ends ? (Expr)20 : null, FormulaParser.Parse(formula))]));
-        var routes = new OverlapRoutes(new(decay, Tool.Catalog.Refocusing("hahn").Describe(20), 20), Tool.Catalog.Diffusion("ou:D0=2,tau=4").Describe(20));
+        var decay = new Modulation(
+            "decay",
+            ModulationKind.Effective,
+            new FormulaWaveform([new(0, ends ? (Expr)20 : null, FormulaParser.Parse(formula))])
+        );
+        var routes = new OverlapRoutes(
+            new(decay, Tool.Catalog.Refocusing("hahn").Describe(20), 20),
+            Tool.Catalog.Diffusion("ou:D0=2,tau=4").Describe(20)
+        );
         Assert.Null(routes[Route.Symbolic].Note);
         Assert.True(OverlapProperties.RoutesAgree(routes)!.Passed);
     }
@@ -107,13 +135,19 @@ public sealed class RouteTests
     [SharedFact]
     public void ACylinderFollowsMisst()
     {
-        var signals = File.ReadAllText(Repository.Shared("data/signals/misst_cylinder_signal_smalldelta_30ms_bigdelta_40ms_radius_5um.txt"))
-            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(double.Parse).ToList();
+        var signals = File.ReadAllText(
+                Repository.Shared("data/signals/misst_cylinder_signal_smalldelta_30ms_bigdelta_40ms_radius_5um.txt")
+            )
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            .Select(double.Parse)
+            .ToList();
         var overlaps = OverlapRow.Sweep(Setup("pgse:delta=30,separation=40", "hahn", "cylinder:D0=2,radius=5"), [70])[0].Best;
 
         // Along the cylinder ln M = −b·D0, which gives G² for each b, from 0 to 3 ms/µm².
         Assert.Equal(100, signals.Count);
-        Assert.All(signals, (signal, index) => Near.Equal(signal, Math.Exp(-3.0 * index / 99 * 2 * overlaps.BetaGG[0, 0] / overlaps.BetaGG[2, 2]), 2e-3, scale: 1));
+        Assert.All(signals, (signal, index) =>
+            Near.Equal(signal, Math.Exp(-3.0 * index / 99 * 2 * overlaps.BetaGG[0, 0] / overlaps.BetaGG[2, 2]), 2e-3, scale: 1)
+        );
     }
 
     private static Experiment Setup(string applied, string refocusing, string diffusion) =>

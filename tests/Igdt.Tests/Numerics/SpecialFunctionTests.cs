@@ -41,7 +41,12 @@ public sealed class SpecialFunctionTests
     [InlineData("sphere", 99, 314.15289898923927)]
     public void PoreRootsHaveFourteenDigits(string pore, int index, double root)
     {
-        var series = Tool.Catalog.Diffusion($"{pore}:D0=1,radius=1").Describe(1).Axes.Select(axis => axis.Motion).OfType<ModeSeries>().First();
+        var series = Tool
+            .Catalog.Diffusion($"{pore}:D0=1,radius=1")
+            .Describe(1)
+            .Axes.Select(axis => axis.Motion)
+            .OfType<ModeSeries>()
+            .First();
         Near.Equal(root, 1 / Math.Sqrt(series.Mode(index).TimeMs), 1e-14);
     }
 }

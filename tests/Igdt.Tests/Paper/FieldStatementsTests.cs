@@ -18,7 +18,9 @@ public sealed class FieldStatementsTests
     public void TheExpansionOvershootsAtTheLastTime(int index, double expected)
     {
         var panel = FieldPanel.All[index];
-        var row = panel.Simulation(Tool.Catalog, 200_000, Seeds.Default, matrixTolerance: 1e-4).Run(Expr.FromDouble(panel.LastMs));
+        var row = panel
+            .Simulation(Tool.Catalog, 200_000, Seeds.Default, matrixTolerance: 1e-4)
+            .Run(Expr.FromDouble(panel.LastMs));
         Near.Equal(expected, row.Expanded!.Value, 1.5e-3, scale: 1);
         Assert.True(row.Expanded > 1.4 * row.Matrix!.Signal.Value);
     }

@@ -20,8 +20,13 @@ public sealed class SignalFigureTests
 
         // Fig. 6c at 33 ms, with the mean reversed, is a case of the reference.
         var data = ReadCsv(scratch.PathOf("new folder/fig6.csv"));
-        var row = Enumerable.Range(0, data.RowCount).Single(row => data.Text(row, data.Require("panel")).StartsWith("(d)", StringComparison.Ordinal)
-            && data.Text(row, data.Require("series")) == "exact, asymmetric" && data.Number(row, data.Require("x")) == 33);
+        var row = Enumerable
+            .Range(0, data.RowCount)
+            .Single(row =>
+                data.Text(row, data.Require("panel")).StartsWith("(d)", StringComparison.Ordinal)
+                && data.Text(row, data.Require("series")) == "exact, asymmetric"
+                && data.Number(row, data.Require("x")) == 33
+            );
         Near.Equal(0.573203349199772, data.Number(row, data.Require("y")), 1e-12);
     }
 

@@ -23,7 +23,12 @@ public sealed class SignalStatementTests
     [InlineData("convergence-zero", "singularity")]
     public void EachStatementIsFoundAsItIsKnown(string id, string finding)
     {
-        var outcome = Expansions.Checks().Concat(Signals.Checks()).Concat(Convergence.Checks()).Single(check => check.Kind == id).Run()!;
+        var outcome = Expansions
+            .Checks()
+            .Concat(Signals.Checks())
+            .Concat(Convergence.Checks())
+            .Single(check => check.Kind == id)
+            .Run()!;
 
         Assert.True(outcome.Passed, outcome.Detail);
         Assert.Matches(finding, outcome.Detail);
@@ -38,14 +43,19 @@ public sealed class SignalStatementTests
         var stated = PrintedExpansion.InThreeDimensions(Space);
         stated[term] = halves * Space.Contract(product) / 2;
 
-        Assert.Equal(new(false, $"the derived term differs from the stated one for {Expansion.NameOf(term)}"), Expansions.Terms(stated));
+        Assert.Equal(
+            new(false, $"the derived term differs from the stated one for {Expansion.NameOf(term)}"),
+            Expansions.Terms(stated)
+        );
     }
 
     [Fact]
     public void TheRemaindersOrderFollowsTheTruncation()
     {
         var derived = new PhaseCumulants(new(1));
-        var everything = Expr.Sum(Enumerable.Range(1, 4).SelectMany(_ => Enumerable.Range(0, 5), (n, order) => derived.Share(2 * n, order)));
+        var everything = Expr.Sum(
+            Enumerable.Range(1, 4).SelectMany(_ => Enumerable.Range(0, 5), (n, order) => derived.Share(2 * n, order))
+        );
 
         Assert.Equal(0, derived.RemainderOrder(0, new(1)));
         Assert.Equal(2, derived.RemainderOrder(derived.Truncated(rank: 1), new(1)));
@@ -57,8 +67,12 @@ public sealed class SignalStatementTests
     public void TheOtherStatementsCanGoEitherWay()
     {
         Assert.False(Expansions.OneDimension(2 * PrintedExpansion.InOneDimension()).Passed);
-        Assert.StartsWith("0D3 differs",
-            Expansions.Numbers((expansion, term) => expansion[term] * (term == ExpansionTerm.BackgroundSkewness ? 1.000001 : 1)).Detail);
+        Assert.StartsWith(
+            "0D3 differs",
+            Expansions
+                .Numbers((expansion, term) => expansion[term] * (term == ExpansionTerm.BackgroundSkewness ? 1.000001 : 1))
+                .Detail
+        );
         Assert.False(Convergence.Brackets(1.1, 1.25).Passed);
         Assert.False(Convergence.Brackets(0.8, 0.9).Passed);
         Assert.True(Signals.DecayTimes([65, 88, 53, 66]).Passed);

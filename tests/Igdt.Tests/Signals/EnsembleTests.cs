@@ -2,7 +2,10 @@ namespace Igdt.Tests;
 
 public sealed class EnsembleTests
 {
-    private static readonly JsonNode[] Cases = [.. JsonNode.Parse(File.ReadAllText(Repository.Reference("averages.json")))!["cases"].Items()];
+    private static readonly JsonNode[] Cases =
+    [
+        .. JsonNode.Parse(File.ReadAllText(Repository.Reference("averages.json")))!["cases"].Items(),
+    ];
 
     private static readonly Attenuation Mild = new(0.9, new(0.003, 0.001, -0.002), Matrix3D.Diagonal(new(2e-5, 3e-5, 5e-5)));
 
@@ -13,7 +16,11 @@ public sealed class EnsembleTests
     public void HardAveragesMeetTheReferenceWithinTheirOwnEstimate(int index)
     {
         var reference = Cases[index];
-        var attenuation = new Attenuation(0, new(reference["cross"].Number(), 0, 0), reference["background"].Number() * Matrix3D.Identity);
+        var attenuation = new Attenuation(
+            0,
+            new(reference["cross"].Number(), 0, 0),
+            reference["background"].Number() * Matrix3D.Identity
+        );
         var (expected, found) = (reference["logAverage"].Number(), Of(reference["distribution"].Text()).LogSignal(attenuation));
 
         Near.Equal(expected, found.Value, 1e-10, 1 + Math.Abs(expected));
@@ -46,9 +53,16 @@ public sealed class EnsembleTests
     public void ADensityWithAJumpThatItDoesNotDeclareIsIntegrated()
     {
         // Flat on [−1, 0.3] and zero above; ⟨exp(−x)⟩ is then elementary.
-        var step = new FakeDistribution { Line = new(default, new(1, 0, 0), -1, 1, x => x < 0.3 ? -Math.Log(1.3) : double.NegativeInfinity) };
+        var step = new FakeDistribution
+        {
+            Line = new(default, new(1, 0, 0), -1, 1, x => x < 0.3 ? -Math.Log(1.3) : double.NegativeInfinity),
+        };
 
-        Near.Equal(Math.Log((Math.E - Math.Exp(-0.3)) / 1.3), new Ensemble(step).LogSignal(new(0, new(1, 0, 0), default)).Value, 1e-11);
+        Near.Equal(
+            Math.Log((Math.E - Math.Exp(-0.3)) / 1.3),
+            new Ensemble(step).LogSignal(new(0, new(1, 0, 0), default)).Value,
+            1e-11
+        );
     }
 
     [Fact]
@@ -57,7 +71,10 @@ public sealed class EnsembleTests
         var doubled = new FakeDistribution { Line = new(default, new(1, 0, 0), -1, 1, _ => 0) };
 
         Assert.Contains("integrates to 2", Assert.Throws<PluginException>(() => new Ensemble(doubled).LogSignal(Mild)).Message);
-        Assert.Contains("neither", Assert.Throws<PluginException>(() => new Ensemble(new FakeDistribution { Line = null }).LogSignal(Mild)).Message);
+        Assert.Contains(
+            "neither",
+            Assert.Throws<PluginException>(() => new Ensemble(new FakeDistribution { Line = null }).LogSignal(Mild)).Message
+        );
     }
 
     private static Ensemble Of(string spec) => new(Tool.Catalog.Distribution(spec).Describe());

@@ -17,7 +17,11 @@ public sealed class SampleTableTests
         Near.Equal(200, found.Covariance[0, 0], 1e-14);
         Near.Equal(-40, found.Covariance[0, 2], 1e-14);
         Near.Equal(2000, found.ThirdMoment[0, 0, 0], 1e-13);
-        Near.Equal(Math.Log((2 * Math.Exp(-1.9 - 0.545) + Math.Exp(-3.1 - 8.045)) / 3), new Ensemble(found).LogSignal(attenuation).Value, 1e-14);
+        Near.Equal(
+            Math.Log((2 * Math.Exp(-1.9 - 0.545) + Math.Exp(-3.1 - 8.045)) / 3),
+            new Ensemble(found).LogSignal(attenuation).Value,
+            1e-14
+        );
     }
 
     [Fact]
@@ -25,7 +29,10 @@ public sealed class SampleTableTests
     {
         using var scratch = new Scratch();
 
-        Assert.Equal(new(0, 0, 25), Tool.Catalog.Distribution($"samples:file={scratch.Write("g.txt", "10\n40\n")},axis=[0,0,2]").Describe().Mean);
+        Assert.Equal(
+            new(0, 0, 25),
+            Tool.Catalog.Distribution($"samples:file={scratch.Write("g.txt", "10\n40\n")},axis=[0,0,2]").Describe().Mean
+        );
     }
 
     [Theory]
@@ -41,6 +48,10 @@ public sealed class SampleTableTests
     {
         using var scratch = new Scratch();
 
-        Tool.Line("signal --diffusion free:D0=2 --gradient 10 --duration 10 --distribution", $"samples:file={scratch.Write("g.csv", text)}").Refuses(parts);
+        Tool.Line(
+                "signal --diffusion free:D0=2 --gradient 10 --duration 10 --distribution",
+                $"samples:file={scratch.Write("g.csv", text)}"
+            )
+            .Refuses(parts);
     }
 }

@@ -11,7 +11,9 @@ public sealed class MatrixTests
     [InlineData(200, 70, WalkerStart.Stationary)]
     public void WithoutAFieldItGivesTheTextbookSignalWithinItsOwnEstimate(double tau, double gradient, WalkerStart start)
     {
-        var signal = (InSinusoid(Hahn(Invariant($"ou:D0=2,tau={tau}")), amplitude: 0, gradient: gradient) with { Start = start }).Matrix(25).Signal;
+        var signal = (InSinusoid(Hahn(Invariant($"ou:D0=2,tau={tau}")), amplitude: 0, gradient: gradient) with { Start = start })
+            .Matrix(25)
+            .Signal;
         Assert.InRange(signal.Error, 0, 2e-7);
         Near.Equal(HahnSignal(gradient, tau, 25, start), signal.Value, 1, signal.Error + 1e-12);
     }
@@ -20,11 +22,24 @@ public sealed class MatrixTests
     [InlineData("gdgse:alpha=1/5", "cpmg", Restricted, 150)]
     [InlineData("cosine:periods=16", "hahn", Restricted, 3000)]
     [InlineData("pgse:delta=3.3,separation=11.7,ramp=0.3", "udd:pulses=3", "ou:D0=2,tau=[10,3,1]", 200)]
-    public void AVeryLongWaveIsAnArcsineDistributionOfConstantGradients(string applied, string refocusing, string diffusion, double gradient)
+    public void AVeryLongWaveIsAnArcsineDistributionOfConstantGradients(
+        string applied,
+        string refocusing,
+        string diffusion,
+        double gradient
+    )
     {
-        var simulation = InSinusoid(Hahn(diffusion, applied, refocusing), wavelength: 1e9) with { Gradient = gradient * new Vector3D(1, 0.5, -0.3) };
+        var simulation = InSinusoid(Hahn(diffusion, applied, refocusing), wavelength: 1e9) with
+        {
+            Gradient = gradient * new Vector3D(1, 0.5, -0.3),
+        };
         var arcsine = new Ensemble(Tool.Catalog.Distribution("arcsine:amplitude=100").Describe());
-        Near.Equal(Math.Exp(arcsine.LogSignal(simulation.Pose(25).Attenuation).Value), simulation.Matrix(25).Signal.Value, 1e-8, scale: 1);
+        Near.Equal(
+            Math.Exp(arcsine.LogSignal(simulation.Pose(25).Attenuation).Value),
+            simulation.Matrix(25).Signal.Value,
+            1e-8,
+            scale: 1
+        );
     }
 
     [Fact]
@@ -41,7 +56,10 @@ public sealed class MatrixTests
     public void RotatingFieldMediumAndGradientTogetherChangesNothing()
     {
         var upright = InSinusoid(Hahn("ou:D0=2,tau=[10,5,3]")) with { Gradient = new(100, 50, 20) };
-        var turned = In(Hahn("ou:D0=2,tau=[[6.8,2.4,0],[2.4,8.2,0],[0,0,3]]"), PeriodicField.Sinusoid(100, 13.416408, new(3, 4, 0))) with
+        var turned = In(
+            Hahn("ou:D0=2,tau=[[6.8,2.4,0],[2.4,8.2,0],[0,0,3]]"),
+            PeriodicField.Sinusoid(100, 13.416408, new(3, 4, 0))
+        ) with
         {
             Gradient = new(20, 110, 20),
         };
@@ -62,7 +80,8 @@ public sealed class MatrixTests
     {
         double[] samples = [0, 9e-4, 6e-4, 2e-4, 1e-4];
         var forward = In(Hahn(refocusing: "none"), PeriodicField.FromSamples(samples, 30), 20).Matrix(20);
-        var mirrored = In(Hahn(refocusing: "none"), PeriodicField.FromSamples([.. Enumerable.Reverse(samples)], 30), -20).Matrix(20);
+        var mirrored = In(Hahn(refocusing: "none"), PeriodicField.FromSamples([.. Enumerable.Reverse(samples)], 30), -20)
+            .Matrix(20);
         Assert.InRange(Math.Abs(forward.Imaginary), 0.01, 1);
         Near.Equal(forward.Imaginary, mirrored.Imaginary, 1e-7, scale: 1);
         Near.Equal(forward.Signal.Value, mirrored.Signal.Value, 1e-7, scale: 1);

@@ -43,7 +43,8 @@ public sealed class NormalSourceTests
     [InlineData(1, 1)]
     [InlineData(2, 0)]
     [InlineData(0, 1)]
-    public void NeighbouringSeedsAndBlocksAreIndependent(int seed, long block) => Assert.InRange(Dependence(Numbers, Draw(seed, block)), 0, 4);
+    public void NeighbouringSeedsAndBlocksAreIndependent(int seed, long block) =>
+        Assert.InRange(Dependence(Numbers, Draw(seed, block)), 0, 4);
 
     [Fact]
     public void TheTestOfIndependenceSeesASharedMagnitude() =>

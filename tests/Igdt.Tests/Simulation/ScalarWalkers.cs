@@ -37,7 +37,8 @@ internal sealed class ScalarWalkers
         var angles = Enumerable.Range(0, Count).Select(_ => Math.Tau * source.NextDouble()).ToArray();
         var origins = Array.ConvertAll(Normals(), normal => spread * normal);
         var (positions, phases) = ((double[])origins.Clone(), new double[Count]);
-        double Field(int walker) => gradient * positions[walker] + amplitude / k * Math.Cos(angles[walker] + k * (positions[walker] - origins[walker]));
+        double Field(int walker) =>
+            gradient * positions[walker] + amplitude / k * Math.Cos(angles[walker] + k * (positions[walker] - origins[walker]));
 
         for (var step = 0; step < steps; step++)
         {
@@ -46,7 +47,8 @@ internal sealed class ScalarWalkers
             {
                 var before = Field(walker);
                 positions[walker] = keep * positions[walker] + spread * Math.Sqrt(1 - keep * keep) * noise[walker];
-                phases[walker] += (2 * step < steps ? 1 : -1) * Setups.Gamma * 1e-6 * duration / steps * (before + Field(walker)) / 2;
+                phases[walker] +=
+                    (2 * step < steps ? 1 : -1) * Setups.Gamma * 1e-6 * duration / steps * (before + Field(walker)) / 2;
             }
         }
 

@@ -9,11 +9,20 @@ internal static class Setups
     public static Experiment Hahn(string diffusion = Restricted, string applied = "constant", string refocusing = "hahn") =>
         new(Tool.Catalog.Applied(applied), Tool.Catalog.Refocusing(refocusing), Tool.Catalog.Diffusion(diffusion));
 
-    public static Simulation InSinusoid(Experiment experiment, double amplitude = 100, double wavelength = 13.416408, double gradient = 100) =>
-        In(experiment, PeriodicField.Sinusoid(amplitude, wavelength), gradient);
+    public static Simulation InSinusoid(
+        Experiment experiment,
+        double amplitude = 100,
+        double wavelength = 13.416408,
+        double gradient = 100
+    ) => In(experiment, PeriodicField.Sinusoid(amplitude, wavelength), gradient);
 
     public static Simulation In(Experiment experiment, PeriodicField field, double gradient = 100) =>
-        new(experiment, field) { Gradient = new(gradient, 0, 0), Gamma = Gamma, Walkers = new() { Count = 30_000 } };
+        new(experiment, field)
+        {
+            Gradient = new(gradient, 0, 0),
+            Gamma = Gamma,
+            Walkers = new() { Count = 30_000 },
+        };
 
     public static MatrixResult Matrix(this Simulation simulation, int durationMs) =>
         (simulation with { Method = SimulationMethod.Matrix }).Run(durationMs).Matrix!;
@@ -28,6 +37,8 @@ internal static class Setups
     {
         var half = Math.Exp(-duration / (2 * tau));
         var explained = start == WalkerStart.Centre ? tau * Math.Pow(1 - half, 4) / 2 : 0;
-        return Math.Exp(-Math.Pow(Gamma * 1e-6 * gradient * tau, 2) * 2 * (duration - tau * (3 - 4 * half + half * half) - explained));
+        return Math.Exp(
+            -Math.Pow(Gamma * 1e-6 * gradient * tau, 2) * 2 * (duration - tau * (3 - 4 * half + half * half) - explained)
+        );
     }
 }

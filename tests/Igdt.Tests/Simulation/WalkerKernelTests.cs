@@ -12,7 +12,13 @@ public sealed class WalkerKernelTests
     [InlineData(10, 1000, 1e7, 3000, 3.5, 100)]
     [InlineData(0.05, 3000, 2, 6000, 50, 6000)]
     public void SinglePrecisionBiasesTheSignalByLessThanTenPerMillion(
-        double tau, double amplitude, double wavelength, double gradient, double duration, int steps)
+        double tau,
+        double amplitude,
+        double wavelength,
+        double gradient,
+        double duration,
+        int steps
+    )
     {
         var simulation = InSinusoid(Hahn(Invariant($"ou:D0=2,tau={tau:R}")), amplitude, wavelength, gradient);
         var kernel = new WalkerBlock<PortableLanes>(new(simulation.Pose(Expr.FromDouble(duration)).Problem, steps));
@@ -20,7 +26,11 @@ public sealed class WalkerKernelTests
         var exact = new ScalarWalkers(seed: 5, block: 3).Phases(tau, amplitude, wavelength, gradient, duration, steps);
 
         Assert.InRange(exact.Average(Math.Abs), 0.5, 5);
-        Assert.InRange(exact.Zip(kernel.Phases.ToArray(), (first, second) => Math.Abs(Math.Cos(first) - Math.Cos(second))).Average(), 1e-12, 1e-5);
+        Assert.InRange(
+            exact.Zip(kernel.Phases.ToArray(), (first, second) => Math.Abs(Math.Cos(first) - Math.Cos(second))).Average(),
+            1e-12,
+            1e-5
+        );
     }
 
     [Fact]
@@ -30,7 +40,13 @@ public sealed class WalkerKernelTests
         var (problem, attenuation) = In(Hahn("modes:D0=2,weights=[0.7,0.3],taus=[10,1]"), field).Pose(10);
         WalkerResult Run(int threads, bool isWide, int seed = 1)
         {
-            var settings = new WalkerSettings { Count = 300_001, Steps = 6, Threads = threads, Seed = seed };
+            var settings = new WalkerSettings
+            {
+                Count = 300_001,
+                Steps = 6,
+                Threads = threads,
+                Seed = seed,
+            };
             var walk = new RandomWalk(problem, attenuation, settings, default) { IsWide = isWide };
             return walk.Run() with { Lanes = 0 };
         }
@@ -47,7 +63,9 @@ public sealed class WalkerKernelTests
     [InlineData(true)]
     public void WalkingAllocatesNothing(bool hasField)
     {
-        var simulation = hasField ? InSinusoid(Hahn()) : new(Hahn(), Tool.Catalog.Distribution("gaussian:mean=10,sd=20").Describe());
+        var simulation = hasField
+            ? InSinusoid(Hahn())
+            : new(Hahn(), Tool.Catalog.Distribution("gaussian:mean=10,sd=20").Describe());
         var kernel = new WalkerBlock<PortableLanes>(new(simulation.Pose(10).Problem, 300));
         kernel.Walk(1, 0, default);
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -59,7 +77,13 @@ public sealed class WalkerKernelTests
     public void ProgressAddsUpToOne()
     {
         var parts = new List<double>();
-        (InSinusoid(Hahn()) with { Walkers = new() { Count = 1000, Threads = 1 }, Method = SimulationMethod.Walkers }).Run(5, parts.Add);
+        (
+            InSinusoid(Hahn()) with
+            {
+                Walkers = new() { Count = 1000, Threads = 1 },
+                Method = SimulationMethod.Walkers,
+            }
+        ).Run(5, parts.Add);
         Assert.Equal([0.25, 0.25, 0.25, 0.25], parts);
     }
 
@@ -67,7 +91,11 @@ public sealed class WalkerKernelTests
     public void CancellingStopsARunPartWay()
     {
         using var stop = new CancellationTokenSource();
-        var simulation = InSinusoid(Hahn()) with { Walkers = new() { Count = 10_000_000, Steps = 50 }, Method = SimulationMethod.Walkers };
+        var simulation = InSinusoid(Hahn()) with
+        {
+            Walkers = new() { Count = 10_000_000, Steps = 50 },
+            Method = SimulationMethod.Walkers,
+        };
         Assert.Throws<OperationCanceledException>(() => simulation.Run(5, _ => stop.Cancel(), stop.Token));
         Assert.Throws<OperationCanceledException>(() => BlochTorrey.Solve(simulation.Pose(5).Problem, 1e-8, stop.Token));
     }

@@ -19,7 +19,8 @@ public sealed class SharedTheoryAttribute : TheoryAttribute
 /// <summary>A test that starts another program, and is reported as skipped without it.</summary>
 public sealed class ProgramFactAttribute : FactAttribute
 {
-    public ProgramFactAttribute(string program) => (Program, Skip) = (program, Repository.Program(program) is null ? $"{program} is not installed." : null);
+    public ProgramFactAttribute(string program) =>
+        (Program, Skip) = (program, Repository.Program(program) is null ? $"{program} is not installed." : null);
 
     public string Program { get; }
 }

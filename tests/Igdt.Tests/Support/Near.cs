@@ -6,6 +6,9 @@ internal static class Near
     public static void Equal(double expected, double actual, double tolerance, double? scale = null)
     {
         var error = Math.Abs(actual - expected) / (scale ?? Math.Abs(expected));
-        Assert.True(actual == expected || error <= tolerance, Invariant($"Expected {expected:R} but found {actual:R}: an error of {error:0.0e0}, above {tolerance:0.0e0}."));
+        Assert.True(
+            actual == expected || error <= tolerance,
+            Invariant($"Expected {expected:R} but found {actual:R}: an error of {error:0.0e0}, above {tolerance:0.0e0}.")
+        );
     }
 }

@@ -9,7 +9,10 @@ internal sealed record ToolRun(int Status, string Out, string Error)
 
     public ToolRun Exits(int status)
     {
-        Assert.True(Status == status, $"The exit status was {Status}, not {status}.\n{Error}\n{Out[..Math.Min(Out.Length, 4000)]}");
+        Assert.True(
+            Status == status,
+            $"The exit status was {Status}, not {status}.\n{Error}\n{Out[..Math.Min(Out.Length, 4000)]}"
+        );
         return this;
     }
 
@@ -26,11 +29,13 @@ internal sealed record ToolRun(int Status, string Out, string Error)
 internal static class Tool
 {
     /// <summary>The bundled plugins, loaded as the tool loads them.</summary>
-    public static PluginCatalog Catalog { get; } = new(new PluginFolders([PluginFolders.Bundled]).Plugins) { ReadWaveform = WaveformFiles.Read };
+    public static PluginCatalog Catalog { get; } =
+        new(new PluginFolders([PluginFolders.Bundled]).Plugins) { ReadWaveform = WaveformFiles.Read };
 
     public static ToolRun Run(params IEnumerable<string> args)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         var status = Cli.Run([.. args], new(output, error));
         return new(status, output.ToString(), error.ToString());
     }

@@ -17,12 +17,36 @@ public sealed class EvaluatorTests
     [InlineData("2^(1/3)", "1.2599210498948731647672106072782283505702514647015", 50)]
     [InlineData("tanh(1/7)", "0.14189319376693254602300070386766883698938951256957", 50)]
     [InlineData("tan(11/7)", "-1581.6660411069837079729290816982181588307067207641", 50)]
-    [InlineData("erfc(2 + 3*i)", "21.829461427614568389103088451981112874439035666354 - 8.6873182714701631444280787545418715530519896486487*i", 50)]
-    [InlineData("erfc(1/2 + 20*i)", "-1.0361857365910061811032329307591670239318300049512e172 - 4.9468163355043943658037547752738347838797342524811e171*i", 50)]
-    [InlineData("erfc(-15 + 14*i)", "1.9999999999999931805145827157020412281018679925756 + 1.5512761488310880724814749891595311403076510857364e-15*i", 50)]
-    [InlineData("log(-2 - i)", "0.80471895621705018730037966661309381976280067713426 - 2.677945044588987122248387151818288482168632345089*i", 50)]
-    [InlineData("sqrt(-3 + i)", "0.28484878459314104294654541229960742549705218860379 + 1.7553173018244278862490871764589362530763985178544*i", 50)]
-    [InlineData("(1 + i)^(1/3 + i)", "0.41995037767752346033712653754672334489754620822495 + 0.29249535787095629647507722057303395818953167478073*i", 50)]
+    [InlineData(
+        "erfc(2 + 3*i)",
+        "21.829461427614568389103088451981112874439035666354 - 8.6873182714701631444280787545418715530519896486487*i",
+        50
+    )]
+    [InlineData(
+        "erfc(1/2 + 20*i)",
+        "-1.0361857365910061811032329307591670239318300049512e172 - 4.9468163355043943658037547752738347838797342524811e171*i",
+        50
+    )]
+    [InlineData(
+        "erfc(-15 + 14*i)",
+        "1.9999999999999931805145827157020412281018679925756 + 1.5512761488310880724814749891595311403076510857364e-15*i",
+        50
+    )]
+    [InlineData(
+        "log(-2 - i)",
+        "0.80471895621705018730037966661309381976280067713426 - 2.677945044588987122248387151818288482168632345089*i",
+        50
+    )]
+    [InlineData(
+        "sqrt(-3 + i)",
+        "0.28484878459314104294654541229960742549705218860379 + 1.7553173018244278862490871764589362530763985178544*i",
+        50
+    )]
+    [InlineData(
+        "(1 + i)^(1/3 + i)",
+        "0.41995037767752346033712653754672334489754620822495 + 0.29249535787095629647507722057303395818953167478073*i",
+        50
+    )]
     public void MatchesAnIndependentLibrary(string formula, string expected, int digits)
     {
         var error = Evaluator.Evaluate(FormulaParser.Parse($"({formula})/({expected}) - 1"), At(""), 3)!;
@@ -36,7 +60,8 @@ public sealed class EvaluatorTests
     [InlineData("9.9996", 4, "10")]
     [InlineData("1 - 2*i", 4, "1 - 2*i")]
     [InlineData("sin(pi)", 4, "0")]
-    public void PrintsAnySize(string formula, int digits, string expected) => Assert.Equal(expected, Evaluator.Evaluate(FormulaParser.Parse(formula), At(""), 25)!.ToString(digits));
+    public void PrintsAnySize(string formula, int digits, string expected) =>
+        Assert.Equal(expected, Evaluator.Evaluate(FormulaParser.Parse(formula), At(""), 25)!.ToString(digits));
 
     [SeededProperty(Arbitrary = [typeof(Generators)], MaxTest = 300)]
     public bool ACoarseBallHoldsTheFineOne(AnyFormula formula)
@@ -53,7 +78,8 @@ public sealed class EvaluatorTests
     }
 
     [Fact]
-    public void AZeroIsNeverReportedAsNonzero() => Assert.False(Evaluator.Evaluate(FormulaParser.Parse("sin(x)^2 + cos(x)^2 - 1"), Point)!.IsNonzero);
+    public void AZeroIsNeverReportedAsNonzero() =>
+        Assert.False(Evaluator.Evaluate(FormulaParser.Parse("sin(x)^2 + cos(x)^2 - 1"), Point)!.IsNonzero);
 
     [Fact]
     public void APoleHasNoValue() => Assert.Null(Evaluator.Evaluate(FormulaParser.Parse("tan(pi/2)"), Point));

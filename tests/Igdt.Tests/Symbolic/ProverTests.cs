@@ -48,7 +48,8 @@ public sealed class ProverTests
     [InlineData("exp(a/tau)")]
     [InlineData("sin(a/tau)")]
     [InlineData("sqrt(tau)")]
-    public void RefusesALimitThatHasNoSeries(string formula) => Assert.Throws<NoClosedFormException>(() => Form(formula).Expand(new("tau", ToInfinity: false), 2));
+    public void RefusesALimitThatHasNoSeries(string formula) =>
+        Assert.Throws<NoClosedFormException>(() => Form(formula).Expand(new("tau", ToInfinity: false), 2));
 
     [Fact]
     public void ALimitExcludesTheZeroOfAParameterThatItNeedsPositive()
@@ -69,13 +70,16 @@ public sealed class ProverTests
     public void CoversEveryOrderingThatTheDomainAllows()
     {
         List<string> Areas(params Condition[] conditions) =>
-        [
-            .. Region.Cover(Algebra.Domain with { Conditions = conditions }, region =>
-            {
-                PiecewiseFunction Box(string end) => new([new(0, Expr.Symbol(end), 1)], region);
-                return Printer.Text(new Integrator(region).Integral(Box("a").Times(Box("b"))).Formula);
-            }).Select(found => $"{found.Result} if {string.Join(", ", found.Region.Conditions)}").Order(StringComparer.Ordinal),
-        ];
+            [
+                .. Region
+                    .Cover(Algebra.Domain with { Conditions = conditions }, region =>
+                    {
+                        PiecewiseFunction Box(string end) => new([new(0, Expr.Symbol(end), 1)], region);
+                        return Printer.Text(new Integrator(region).Integral(Box("a").Times(Box("b"))).Formula);
+                    })
+                    .Select(found => $"{found.Result} if {string.Join(", ", found.Region.Conditions)}")
+                    .Order(StringComparer.Ordinal),
+            ];
 
         Assert.Equal(["a if a <= b", "b if b <= a"], Areas());
         Assert.Equal(["a if "], Areas([.. ConditionParser.Parse("2*a < tau < b", null)]));

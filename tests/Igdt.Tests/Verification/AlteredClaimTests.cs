@@ -6,7 +6,10 @@ namespace Igdt.Tests;
 /// <summary>Alters every exact bundled claim in many ways. None may be proved unless it is still the same function.</summary>
 public sealed partial class AlteredClaimTests(ITestOutputHelper output)
 {
-    private static readonly Dictionary<string, Claim> Exact = ClaimsFile.Bundled(Tool.Catalog).Where(claim => claim is { Tolerance: null, Expect: null }).ToDictionary(claim => claim.Id);
+    private static readonly Dictionary<string, Claim> Exact = ClaimsFile
+        .Bundled(Tool.Catalog)
+        .Where(claim => claim is { Tolerance: null, Expect: null })
+        .ToDictionary(claim => claim.Id);
 
     public static TheoryData<string> Ids => [.. Exact.Keys];
 
@@ -28,7 +31,13 @@ public sealed partial class AlteredClaimTests(ITestOutputHelper output)
             Assert.True(result.Verdict == Verdict.Refuted, $"{Printer.Text(altered)} is {result.Verdict}: {result.Reason}");
             var (point, claimed, derived, _) = result.Counterexample!;
             Assert.NotEqual(claimed.Text, derived.Text);
-            Assert.False(Algebra.SameValue(altered.Substitute(claim.Experiment.Scalars()), claim.Formula.Substitute(claim.Experiment.Scalars()), new(point)));
+            Assert.False(
+                Algebra.SameValue(
+                    altered.Substitute(claim.Experiment.Scalars()),
+                    claim.Formula.Substitute(claim.Experiment.Scalars()),
+                    new(point)
+                )
+            );
             refuted++;
         }
 
@@ -36,22 +45,40 @@ public sealed partial class AlteredClaimTests(ITestOutputHelper output)
         Assert.True(refuted >= 5);
     }
 
-    private static bool IsSameFunction(Claim claim, Expr altered) => new ClaimPoints(claim, [], new(5)).Typical().Take(5)
-        .All(point => Algebra.SameValue(altered.Substitute(claim.Experiment.Scalars()), claim.Formula.Substitute(claim.Experiment.Scalars()), new(point)));
+    private static bool IsSameFunction(Claim claim, Expr altered) =>
+        new ClaimPoints(claim, [], new(5))
+            .Typical()
+            .Take(5)
+            .All(point =>
+                Algebra.SameValue(
+                    altered.Substitute(claim.Experiment.Scalars()),
+                    claim.Formula.Substitute(claim.Experiment.Scalars()),
+                    new(point)
+                )
+            );
 
     /// <summary>Each number plus one, each sign flipped, each term doubled (which changes an unwritten 1), and changes to the whole.</summary>
     private static IEnumerable<Expr> Alterations(Expr formula)
     {
         var text = Printer.Text(formula);
-        Expr Edit(Match match, string replacement) => FormulaParser.Parse(text.Remove(match.Index, match.Length).Insert(match.Index, replacement));
+        Expr Edit(Match match, string replacement) =>
+            FormulaParser.Parse(text.Remove(match.Index, match.Length).Insert(match.Index, replacement));
 
         var size = formula.IsZero ? Expr.Duration : formula;
         return
         [
-            .. Numbers().Matches(text).Select(number => Edit(number, $"{int.Parse(number.Value, System.Globalization.CultureInfo.InvariantCulture) + 1}")),
+            .. Numbers()
+                .Matches(text)
+                .Select(number =>
+                    Edit(number, $"{int.Parse(number.Value, System.Globalization.CultureInfo.InvariantCulture) + 1}")
+                ),
             .. Signs().Matches(text).Select(sign => Edit(sign, sign.Value == "+" ? "-" : "+")),
             .. TermStarts().Matches(text).Select(start => Edit(start, "2*")),
-            formula + size, formula - 2 * size, formula + FormulaParser.Parse("1e-25") * size, formula + (2 * Expr.Pi - 1) * size, formula + (Expr.Duration - 1) * size,
+            formula + size,
+            formula - 2 * size,
+            formula + FormulaParser.Parse("1e-25") * size,
+            formula + (2 * Expr.Pi - 1) * size,
+            formula + (Expr.Duration - 1) * size,
         ];
     }
 

@@ -52,7 +52,8 @@ public sealed class BaselineTests : IDisposable
     public void AChangedVerdictAndALostClaimFail()
     {
         const string Claim = "[[claim]]\nid = '{0}'\nrefocusing = 'hahn'\nquantity = 'T0'\ntolerance = 0.1\nformula = '{1}'\n";
-        ToolRun Run(string text, params string[] more) => Tool.Run(["verify", scratch.Write("claims.toml", text), "--baseline", Baseline, .. more]);
+        ToolRun Run(string text, params string[] more) =>
+            Tool.Run(["verify", scratch.Write("claims.toml", text), "--baseline", Baseline, .. more]);
         static string With(string id, string formula) => Claim.Replace("{0}", id).Replace("{1}", formula);
 
         Run(With("a\"\\", "td") + With("b", "td"), "--accept").Exits(0);
@@ -78,8 +79,17 @@ public sealed class BaselineTests : IDisposable
         Verify("sin(2*pi*t/td)").Refuses(cause);
     }
 
-    private ToolRun Verify(string formula, params string[] more) => Tool.Run(
-    [
-        "verify", "--applied", scratch.Write("wave.toml", $"parameters.k = 1\n[[piece]]\nfrom = 0\nto = 'td'\nf = '{formula}'"), "--refocusing", "hahn", "--diffusion", "ou", "--baseline", Baseline, .. more,
-    ]);
+    private ToolRun Verify(string formula, params string[] more) =>
+        Tool.Run([
+            "verify",
+            "--applied",
+            scratch.Write("wave.toml", $"parameters.k = 1\n[[piece]]\nfrom = 0\nto = 'td'\nf = '{formula}'"),
+            "--refocusing",
+            "hahn",
+            "--diffusion",
+            "ou",
+            "--baseline",
+            Baseline,
+            .. more,
+        ]);
 }

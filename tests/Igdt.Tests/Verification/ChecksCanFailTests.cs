@@ -9,14 +9,19 @@ public sealed class ChecksCanFailTests
     private static PulseSequence TwoFaced()
     {
         List<Piece> pieces = [new(0, 6, 1), new(6, 12, -1)];
-        var sequence = new PulseSequence(new("two-faced", ModulationKind.Effective, new FormulaWaveform(pieces)), Tool.Catalog.Refocusing("hahn").Describe(12), 12);
+        var sequence = new PulseSequence(
+            new("two-faced", ModulationKind.Effective, new FormulaWaveform(pieces)),
+            Tool.Catalog.Refocusing("hahn").Describe(12),
+            12
+        );
 
         // The curves are sampled already, and the algebra has not read the pieces yet.
         (pieces[0], pieces[1]) = (new(0, 5, 1), new(7, 12, -1));
         return sequence;
     }
 
-    private static PulseSequence Paper(string applied) => new Experiment(Tool.Catalog.Applied(applied), Tool.Catalog.Refocusing("cpmg"), null).Sequence(12);
+    private static PulseSequence Paper(string applied) =>
+        new Experiment(Tool.Catalog.Applied(applied), Tool.Catalog.Refocusing("cpmg"), null).Sequence(12);
 
     private static void Fails(Outcome? outcome, string cause)
     {
@@ -25,7 +30,8 @@ public sealed class ChecksCanFailTests
     }
 
     [Fact]
-    public void Routes() => Fails(OverlapProperties.RoutesAgree(new(TwoFaced(), AnyTensor.MediumOf(Unit))), "beyond their error estimates");
+    public void Routes() =>
+        Fails(OverlapProperties.RoutesAgree(new(TwoFaced(), AnyTensor.MediumOf(Unit))), "beyond their error estimates");
 
     [Fact]
     public void Parseval() => Fails(SequenceProperties.Parseval(TwoFaced()), "TG");
@@ -45,7 +51,8 @@ public sealed class ChecksCanFailTests
     }
 
     [Fact]
-    public void ALimitApproachedTooSlowly() => Fails(SequenceProperties.Rate("a and b", new(1e-3, 0), new(3e-4, 0), null, isMonotonic: true), "in a decade");
+    public void ALimitApproachedTooSlowly() =>
+        Fails(SequenceProperties.Rate("a and b", new(1e-3, 0), new(3e-4, 0), null, isMonotonic: true), "in a decade");
 
     [Fact]
     public void Shift()
@@ -67,10 +74,15 @@ public sealed class ChecksCanFailTests
     }
 
     [Fact]
-    public void PositiveDefinite() => Fails(OverlapProperties.PositiveDefinite(new(Unit, new(new(1, 2, 0), new(2, 1, 0), new(0, 0, 1)), Unit)), "beta00 is not");
+    public void PositiveDefinite() =>
+        Fails(
+            OverlapProperties.PositiveDefinite(new(Unit, new(new(1, 2, 0), new(2, 1, 0), new(0, 0, 1)), Unit)),
+            "beta00 is not"
+        );
 
     [Fact]
-    public void CauchySchwarz() => Fails(OverlapProperties.CauchySchwarz(new(Unit, 4 * Unit, Matrix3D.Diagonal(new(0, 0, 2.001)))), "1.001");
+    public void CauchySchwarz() =>
+        Fails(OverlapProperties.CauchySchwarz(new(Unit, 4 * Unit, Matrix3D.Diagonal(new(0, 0, 2.001)))), "1.001");
 
     [Fact]
     public void Rotation()
@@ -89,8 +101,10 @@ public sealed class ChecksCanFailTests
     public void Equation20() => Fails(new WaveformStatements(Tool.Catalog, 1).Enhancement(0.1, 0.14), "alpha = 0.14");
 
     [Fact]
-    public void AnErratumThatTurnsOutTrue() => Assert.False(PaperStatements.Erratum("id", "a statement", () => new(true, "it holds")).Run()!.Passed);
+    public void AnErratumThatTurnsOutTrue() =>
+        Assert.False(PaperStatements.Erratum("id", "a statement", () => new(true, "it holds")).Run()!.Passed);
 
     [Fact]
-    public void EstimatesTooWideToConfirmAnything() => Fails(Outcome.Of("a and b", Agreement.Between(new(1, 0.1), new(1, 0), 1)), "too wide");
+    public void EstimatesTooWideToConfirmAnything() =>
+        Fails(Outcome.Of("a and b", Agreement.Between(new(1, 0.1), new(1, 0), 1)), "too wide");
 }

@@ -7,7 +7,11 @@ public sealed class MaximaTests
     [ProgramFact("maxima")]
     public void ConfirmsAProofAnApproximationAndARefutation()
     {
-        var checks = Tool.Line("verify --json --second-opinion maxima --only C5 --only eq32 --only C4-printed-sign").Exits(0).Json["checks"].Items().ToList();
+        var checks = Tool.Line("verify --json --second-opinion maxima --only C5 --only eq32 --only C4-printed-sign")
+            .Exits(0)
+            .Json["checks"]
+            .Items()
+            .ToList();
         Assert.Equal(["maxima/C5", "maxima/eq32", "maxima/C4-printed-sign"], checks.Select(check => check["id"].Text()));
         Assert.All(checks, check => Assert.Contains("confirms the final difference", check["detail"].Text()));
     }
@@ -16,7 +20,11 @@ public sealed class MaximaTests
     public void ObjectsToAWrongAntiderivative()
     {
         var script = new MaximaScript();
-        script.AskDerivative(FormulaParser.Parse("sqrt(pi/a)*erfc(sqrt(a)*t/100)"), FormulaParser.Parse("exp(-a*t^2/10000)"), Point);
+        script.AskDerivative(
+            FormulaParser.Parse("sqrt(pi/a)*erfc(sqrt(a)*t/100)"),
+            FormulaParser.Parse("exp(-a*t^2/10000)"),
+            Point
+        );
         Assert.Contains("does not confirm that sqrt(pi/a)", Maxima.Find().Review(script).Detail);
     }
 
@@ -37,7 +45,10 @@ public sealed class MaximaTests
 
     [ProgramFact("maxima")]
     public void IsStoppedAtItsTimeLimit() =>
-        Assert.Contains("no opinion within", new Maxima(Repository.Program("maxima")!, TimeSpan.Zero).Review(new MaximaScript()).Detail);
+        Assert.Contains(
+            "no opinion within",
+            new Maxima(Repository.Program("maxima")!, TimeSpan.Zero).Review(new MaximaScript()).Detail
+        );
 
     [Fact]
     public void NoNameThatAUserTypedReachesIt()
@@ -48,5 +59,6 @@ public sealed class MaximaTests
     }
 
     [Fact]
-    public void SaysHowToInstallIt() => Assert.Contains("apt-get install maxima", Assert.Throws<InputException>(() => Maxima.Find("")).Message);
+    public void SaysHowToInstallIt() =>
+        Assert.Contains("apt-get install maxima", Assert.Throws<InputException>(() => Maxima.Find("")).Message);
 }

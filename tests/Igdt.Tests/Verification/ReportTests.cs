@@ -28,7 +28,15 @@ public sealed class ReportTests : IDisposable
             quantity = "T0"
             formula = "td"
             """;
-        Tool.Run("verify", scratch.Write("claims.toml", claims), "--report", scratch.PathOf("report.html"), "--junit", scratch.PathOf("junit.xml")).Exits(1);
+        Tool.Run(
+                "verify",
+                scratch.Write("claims.toml", claims),
+                "--report",
+                scratch.PathOf("report.html"),
+                "--junit",
+                scratch.PathOf("junit.xml")
+            )
+            .Exits(1);
     }
 
     public void Dispose() => scratch.Dispose();
@@ -65,13 +73,33 @@ public sealed class ReportTests : IDisposable
               shown('details li').length, document.documentElement.scrollWidth <= innerWidth, document.querySelector('td a').textContent.length].join('|');
             </script>
             """;
-        var page = scratch.Write("probe.html", Regex.Replace(File.ReadAllText(scratch.PathOf("report.html")), "<meta http-equiv[^>]*>", "").Replace("</body>", Probe + "</body>"));
+        var page = scratch.Write(
+            "probe.html",
+            Regex
+                .Replace(File.ReadAllText(scratch.PathOf("report.html")), "<meta http-equiv[^>]*>", "")
+                .Replace("</body>", Probe + "</body>")
+        );
         string[] args =
         [
-            "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--window-size=900,900",
-            $"--user-data-dir={scratch.PathOf("profile")}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "--dump-dom", new Uri(page).AbsoluteUri,
+            "--headless",
+            "--disable-gpu",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--window-size=900,900",
+            $"--user-data-dir={scratch.PathOf("profile")}",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "--dump-dom",
+            new Uri(page).AbsoluteUri,
         ];
-        using var browser = Process.Start(new ProcessStartInfo(Repository.Program("chromium")!, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var browser = Process.Start(
+            new ProcessStartInfo(Repository.Program("chromium")!, args)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         browser.BeginErrorReadLine();
         var found = Regex.Match(browser.StandardOutput.ReadToEnd(), @"data-probe=""([^""]*)""").Groups[1].Value;
         browser.WaitForExit();

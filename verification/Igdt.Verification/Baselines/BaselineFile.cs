@@ -15,9 +15,10 @@ public static class BaselineFile
 
     /// <summary>Reads a baseline.</summary>
     /// <exception cref="InputException">It is missing, or is no baseline.</exception>
-    public static Snapshot Read(string path) => Path.Exists(path)
-        ? Parse(TextFile.Read(path, TomlReader.MaxBytes), path)
-        : throw new InputException($"{path}: there is no such baseline. Add --accept to create it.");
+    public static Snapshot Read(string path) =>
+        Path.Exists(path)
+            ? Parse(TextFile.Read(path, TomlReader.MaxBytes), path)
+            : throw new InputException($"{path}: there is no such baseline. Add --accept to create it.");
 
     /// <summary>Writes a baseline, whole or not at all.</summary>
     public static void Write(string path, Snapshot snapshot) => WholeFile.Write(path, Render(snapshot));
@@ -29,19 +30,29 @@ public static class BaselineFile
         faults.ThrowIfAny();
         if (root!.Text("format")?.Value != Format)
         {
-            throw new InputException($"{path}:1:1: this is not a baseline, as it lacks format = \"{Format}\". Add --accept to replace it.");
+            throw new InputException(
+                $"{path}:1:1: this is not a baseline, as it lacks format = \"{Format}\". Add --accept to replace it."
+            );
         }
 
         root.RequireVersion(Version);
         root.Allow("format", "version", "claim", "waveform");
-        var snapshot = new Snapshot([.. root.Tables("claim").Select(table => ReadClaim(table, faults))], [.. root.Tables("waveform").Select(table => ReadWaveform(table, faults))]);
+        var snapshot = new Snapshot(
+            [.. root.Tables("claim").Select(table => ReadClaim(table, faults))],
+            [.. root.Tables("waveform").Select(table => ReadWaveform(table, faults))]
+        );
         faults.ThrowIfAny();
         return snapshot;
     }
 
     internal static string Render(Snapshot snapshot)
     {
-        List<string> lines = ["# What 'igdt verify --baseline' compares with. To change it, review the differences and add --accept.", $"format = \"{Format}\"", $"version = {Version}"];
+        List<string> lines =
+        [
+            "# What 'igdt verify --baseline' compares with. To change it, review the differences and add --accept.",
+            $"format = \"{Format}\"",
+            $"version = {Version}",
+        ];
         foreach (var claim in snapshot.Claims)
         {
             lines.AddRange(["", "[[claim]]", $"id = {Quote(claim.Id)}", $"verdict = {Quote(Names.Of(claim.Verdict))}"]);
@@ -50,9 +61,16 @@ public static class BaselineFile
 
         foreach (var (name, point, forms, values) in snapshot.Waveforms)
         {
-            lines.AddRange(["", "[[waveform]]", $"name = {Quote(name)}", .. point.Select(entry => $"point.{entry.Key} = {Quote(entry.Value)}")]);
+            lines.AddRange([
+                "",
+                "[[waveform]]",
+                $"name = {Quote(name)}",
+                .. point.Select(entry => $"point.{entry.Key} = {Quote(entry.Value)}"),
+            ]);
             lines.AddRange(forms.Select(form => $"forms.{form.Key} = {Quote(Printer.Text(form.Value))}"));
-            lines.AddRange(values.Select(value => Invariant($"values.{Quote(value.Name)} = {Rounded(value):0.0#############e0}")));
+            lines.AddRange(
+                values.Select(value => Invariant($"values.{Quote(value.Name)} = {Rounded(value):0.0#############e0}"))
+            );
         }
 
         return string.Join('\n', lines) + "\n";
@@ -64,8 +82,14 @@ public static class BaselineFile
         return unit == 0 ? 0 : Math.Round(value.Value / unit) * unit + 0.0;
     }
 
-    private static string Quote(string text) => text.Aggregate(new StringBuilder("\""), (quoted, letter) =>
-        quoted.Append(letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}") : $"{letter}")).Append('"').ToString();
+    private static string Quote(string text) =>
+        text.Aggregate(new StringBuilder("\""), (quoted, letter) => quoted.Append(
+                    letter is '"' or '\\' ? $"\\{letter}"
+                    : char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}")
+                    : $"{letter}"
+                ))
+            .Append('"')
+            .ToString();
 
     private static ClaimSnapshot ReadClaim(TomlTable table, Faults faults)
     {
@@ -86,6 +110,7 @@ public static class BaselineFile
             table.Text("name")?.Value ?? "",
             Section("point", (section, name) => section.Text(name)?.Value ?? ""),
             Section("forms", (section, name) => faults.Read(section.Text(name), text => FormulaParser.Parse(text)) ?? 0),
-            [.. Section("values", (section, name) => new ValueSnapshot(name, section.Number(name)?.Value ?? 0, 0)).Values]);
+            [.. Section("values", (section, name) => new ValueSnapshot(name, section.Number(name)?.Value ?? 0, 0)).Values]
+        );
     }
 }

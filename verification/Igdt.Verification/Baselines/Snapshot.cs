@@ -11,7 +11,12 @@ public sealed record ValueSnapshot(string Name, double Value, double Scale);
 /// <param name="Point">The duration and the values of the parameters that have no other.</param>
 /// <param name="Forms">The formula of each quantity that has one.</param>
 /// <param name="Values">The values.</param>
-public sealed record WaveformSnapshot(string Name, IReadOnlyDictionary<string, string> Point, IReadOnlyDictionary<string, Expr> Forms, IReadOnlyList<ValueSnapshot> Values);
+public sealed record WaveformSnapshot(
+    string Name,
+    IReadOnlyDictionary<string, string> Point,
+    IReadOnlyDictionary<string, Expr> Forms,
+    IReadOnlyList<ValueSnapshot> Values
+);
 
 /// <summary>The results that a baseline guards. Nothing in it depends on the seed or the machine.</summary>
 /// <param name="Claims">The claims.</param>
@@ -24,13 +29,22 @@ public sealed record Snapshot(IReadOnlyList<ClaimSnapshot> Claims, IReadOnlyList
     /// <param name="plan">What was run.</param>
     /// <param name="result">What it found.</param>
     /// <param name="stored">An earlier snapshot, whose points are used again so that the values compare.</param>
-    public static Snapshot Take(VerificationPlan plan, VerificationResult result, Snapshot? stored = null) => new(
-        [.. result.Claims.Select(claim => new ClaimSnapshot(claim.Claim.Id, claim.Verdict, TypicalForm(claim)))],
-        [.. plan.Waveforms.Select(waveform => WaveformProbe.Take(waveform, stored?.Waveforms.FirstOrDefault(old => old.Name == waveform.Name)?.Point)).OfType<WaveformSnapshot>()]);
+    public static Snapshot Take(VerificationPlan plan, VerificationResult result, Snapshot? stored = null) =>
+        new(
+            [.. result.Claims.Select(claim => new ClaimSnapshot(claim.Claim.Id, claim.Verdict, TypicalForm(claim)))],
+            [
+                .. plan
+                    .Waveforms.Select(waveform =>
+                        WaveformProbe.Take(waveform, stored?.Waveforms.FirstOrDefault(old => old.Name == waveform.Name)?.Point)
+                    )
+                    .OfType<WaveformSnapshot>(),
+            ]
+        );
 
     /// <summary>Whether a formula is short enough to keep. A longer one could not be read in a diff, and the values guard it anyway.</summary>
     internal static bool IsStorable(Expr? formula) => formula is not null && Printer.Text(formula).Length <= LongestForm;
 
     /// <summary>The derived formula, unless it is one of several that the ordering of breakpoints chooses between.</summary>
-    private static Expr? TypicalForm(ClaimResult claim) => claim.Comparisons.Count == 1 && IsStorable(claim.Derived) ? claim.Derived : null;
+    private static Expr? TypicalForm(ClaimResult claim) =>
+        claim.Comparisons.Count == 1 && IsStorable(claim.Derived) ? claim.Derived : null;
 }

@@ -24,7 +24,12 @@ public sealed record Outcome(bool Passed, string Detail)
             outcome = new(false, fault.Message);
         }
 
-        return outcome is { Passed: false } ? outcome with { Detail = $"{outcome.Detail.TrimEnd('.')}, with {options()}" } : outcome;
+        return outcome is { Passed: false }
+            ? outcome with
+            {
+                Detail = $"{outcome.Detail.TrimEnd('.')}, with {options()}",
+            }
+            : outcome;
     }
 }
 
@@ -54,5 +59,6 @@ public sealed record Check(string Subject, string Kind, Func<Outcome?> Run)
 public sealed record CheckResult(Check Check, bool Passed, string Detail)
 {
     /// <summary>The result of a check that followed the run, and counts under its subject.</summary>
-    internal static CheckResult Of(string subject, string kind, Outcome outcome) => new(new(subject, kind, () => outcome) { Group = subject }, outcome.Passed, outcome.Detail);
+    internal static CheckResult Of(string subject, string kind, Outcome outcome) =>
+        new(new(subject, kind, () => outcome) { Group = subject }, outcome.Passed, outcome.Detail);
 }

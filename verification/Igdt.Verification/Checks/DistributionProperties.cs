@@ -16,8 +16,11 @@ internal static class DistributionProperties
     {
         var comparison = new MomentComparison(trial.Distribution, trial.Ensemble.Quadrature);
         var samples = Draw(trial.Distribution, random, SampleCount);
-        var outcomes = new[] { comparison.Symmetry(), comparison.WithDensity(), comparison.WithSamples(samples) }.OfType<Outcome>().ToArray();
-        return Array.Find(outcomes, outcome => !outcome.Passed) ?? new(true, string.Join("; ", outcomes.Select(outcome => outcome.Detail)));
+        var outcomes = new[] { comparison.Symmetry(), comparison.WithDensity(), comparison.WithSamples(samples) }
+            .OfType<Outcome>()
+            .ToArray();
+        return Array.Find(outcomes, outcome => !outcome.Passed)
+            ?? new(true, string.Join("; ", outcomes.Select(outcome => outcome.Detail)));
     }
 
     /// <summary>The exact average is the mean over the sampler's draws, and a closed form is the quadrature of the density.</summary>
@@ -25,22 +28,32 @@ internal static class DistributionProperties
     {
         var attenuation = Probe(trial.Ensemble.Moments, random);
         var exact = trial.Ensemble.LogSignal(attenuation);
-        if (trial.Ensemble.Quadrature?.LogAverage(attenuation.LogSignal) is { } integral
-            && !(Math.Abs(integral.Value - exact.Value) <= Slack + integral.Error + exact.Error))
+        if (
+            trial.Ensemble.Quadrature?.LogAverage(attenuation.LogSignal) is { } integral
+            && !(Math.Abs(integral.Value - exact.Value) <= Slack + integral.Error + exact.Error)
+        )
         {
-            return new(false, Invariant($"its LogAverage gives ln M = {exact.Value:G10}, but the quadrature of its density gives {integral.Value:G10}"));
+            return new(
+                false,
+                Invariant(
+                    $"its LogAverage gives ln M = {exact.Value:G10}, but the quadrature of its density gives {integral.Value:G10}"
+                )
+            );
         }
 
         // The square of a spin's signal is its signal under twice the attenuation, so the standard error is known and not estimated.
         var doubled = new Attenuation(2 * attenuation.Applied, 2 * attenuation.Cross, 2 * attenuation.Background);
         var signal = Math.Exp(exact.Value);
-        var signals = Array.ConvertAll(Draw(trial.Distribution, random, SampleCount / 2), gradient => Math.Exp(attenuation.LogSignal(gradient)));
+        var signals = Array.ConvertAll(Draw(trial.Distribution, random, SampleCount / 2), gradient =>
+            Math.Exp(attenuation.LogSignal(gradient))
+        );
         var variance = Math.Exp(trial.Ensemble.LogSignal(doubled).Value) - signal * signal;
         var (mean, standardError) = (signals.Average(), Math.Sqrt(Math.Max(variance, 0) / signals.Length) + Slack + exact.Error);
         return new(
             Math.Abs(mean - signal) <= MaxStandardErrors * standardError,
             Invariant($"its exact average is M = {signal:G6}, and {signals.Length} draws of its sampler give {mean:G6}")
-            + Invariant($" with a standard error of {standardError:0.0e0}"));
+                + Invariant($" with a standard error of {standardError:0.0e0}")
+        );
     }
 
     /// <summary>The signal lies in (0, 1], and by Jensen's inequality ln M is at least its mean over the spins.</summary>
@@ -49,7 +62,12 @@ internal static class DistributionProperties
         var least = expansion[ExpansionTerm.Applied] + expansion[ExpansionTerm.CrossMean] + expansion[ExpansionTerm.Background];
         var slack = logSignal.Error + Slack * (1 + Math.Abs(least));
         return logSignal.Value < least - slack
-            ? new(false, Invariant($"the ensemble signal has ln M = {logSignal.Value:G6}, below the least that its moments allow, {least:G6}"))
+            ? new(
+                false,
+                Invariant(
+                    $"the ensemble signal has ln M = {logSignal.Value:G6}, below the least that its moments allow, {least:G6}"
+                )
+            )
             : OverlapProperties.SignalInRange(logSignal.Value);
     }
 

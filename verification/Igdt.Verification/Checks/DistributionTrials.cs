@@ -23,10 +23,7 @@ internal sealed class DistributionTrials(Spec<IDistribution> spec, int seed)
 
     /// <summary>The checks of the distribution by itself.</summary>
     public IEnumerable<Check> Checks() =>
-    [
-        Each("moments", DistributionProperties.Moments),
-        Each("average", DistributionProperties.Average),
-    ];
+        [Each("moments", DistributionProperties.Moments), Each("average", DistributionProperties.Average)];
 
     /// <remarks>The first draw keeps the defaults. A spec that has every value it needs is checked as it stands, so a file is read once.</remarks>
     private static DistributionTrial[] Draw(Spec<IDistribution> spec, Random random)
@@ -36,10 +33,19 @@ internal sealed class DistributionTrials(Spec<IDistribution> spec, int seed)
             return [given];
         }
 
-        return [.. Enumerable.Range(0, Draws).Select(draw => SequenceTrial.Retry(_ =>
-            spec.Draw(1, random, keepDefaults: draw == 0) is { Symbols.Count: 0 } drawn
-                ? new DistributionTrial(drawn, drawn.Describe())
-                : null)).OfType<DistributionTrial>()];
+        return
+        [
+            .. Enumerable
+                .Range(0, Draws)
+                .Select(draw =>
+                    SequenceTrial.Retry(_ =>
+                        spec.Draw(1, random, keepDefaults: draw == 0) is { Symbols.Count: 0 } drawn
+                            ? new DistributionTrial(drawn, drawn.Describe())
+                            : null
+                    )
+                )
+                .OfType<DistributionTrial>(),
+        ];
     }
 
     private static DistributionTrial? AsGiven(Spec<IDistribution> spec)
@@ -56,10 +62,13 @@ internal sealed class DistributionTrials(Spec<IDistribution> spec, int seed)
     }
 
     private Check Each(string property, Func<DistributionTrial, Random, Outcome?> test) => new(Name, property, () =>
-    {
-        var random = Seeds.For(seed, $"{Name}/{property}");
-        return All.Count > 0
-            ? Outcome.All(All.Select(trial => trial.Test(() => test(trial, random))))
-            : new(false, $"it cannot be checked, as no path can be drawn for it. Give one with --distribution {Name}:..., or let the parameter draw its own.");
-    });
+        {
+            var random = Seeds.For(seed, $"{Name}/{property}");
+            return All.Count > 0
+                ? Outcome.All(All.Select(trial => trial.Test(() => test(trial, random))))
+                : new(
+                    false,
+                    $"it cannot be checked, as no path can be drawn for it. Give one with --distribution {Name}:..., or let the parameter draw its own."
+                );
+        });
 }

@@ -23,14 +23,15 @@ internal sealed class MediumChecks
     private bool IsThreeAxis => trial.Value.Sequence.Curves.Count > 2;
 
     public IEnumerable<Check> All(IEnumerable<DistributionTrials> distributions) =>
-    [
-        One(subject, "routes", (found, _) => OverlapProperties.RoutesAgree(found)),
-        One(subject, "positive-definite", (found, _) => OverlapProperties.PositiveDefinite(found.Best, IsThreeAxis)),
-        One(subject, "cauchy-schwarz", (found, _) => OverlapProperties.CauchySchwarz(found.Best)),
-        One(subject, "rotation", (found, random) => Rotation(found.Best, random)),
-        .. distributions.Select(distribution =>
-            One($"{subject}+{distribution.Name}", "signal", (found, random) => Signal(found.Best, distribution.All, random))),
-    ];
+        [
+            One(subject, "routes", (found, _) => OverlapProperties.RoutesAgree(found)),
+            One(subject, "positive-definite", (found, _) => OverlapProperties.PositiveDefinite(found.Best, IsThreeAxis)),
+            One(subject, "cauchy-schwarz", (found, _) => OverlapProperties.CauchySchwarz(found.Best)),
+            One(subject, "rotation", (found, random) => Rotation(found.Best, random)),
+            .. distributions.Select(distribution =>
+                One($"{subject}+{distribution.Name}", "signal", (found, random) => Signal(found.Best, distribution.All, random))
+            ),
+        ];
 
     private static Outcome? Signal(Overlaps overlaps, IReadOnlyList<DistributionTrial> distributions, Random random)
     {
@@ -43,8 +44,14 @@ internal sealed class MediumChecks
         }
 
         return Outcome.At(
-            () => $"--distribution {Shell.Quote(drawn.Spec.ToString())} --gradient {Shell.Quote(ValueText.Print(ListValue.Of(gradient)))}",
-            () => DistributionProperties.SignalInRange(drawn.Ensemble.LogSignal(attenuation), new(attenuation, drawn.Ensemble.Moments)));
+            () =>
+                $"--distribution {Shell.Quote(drawn.Spec.ToString())} --gradient {Shell.Quote(ValueText.Print(ListValue.Of(gradient)))}",
+            () =>
+                DistributionProperties.SignalInRange(
+                    drawn.Ensemble.LogSignal(attenuation),
+                    new(attenuation, drawn.Ensemble.Moments)
+                )
+        );
     }
 
     /// <summary>The routes; null where there is nothing to check, because an overlap is infinite or no route applies.</summary>
@@ -68,9 +75,16 @@ internal sealed class MediumChecks
 
         // A three-axis waveform does not turn with the medium, so only the background's overlap does.
         var quantities = IsThreeAxis ? [Quantity.Beta00] : Quantity.Overlaps;
-        return OverlapProperties.Rotates(original, new OverlapRoutes(sequence, turned.Describe(duration)).Numerical, rotation, quantities);
+        return OverlapProperties.Rotates(
+            original,
+            new OverlapRoutes(sequence, turned.Describe(duration)).Numerical,
+            rotation,
+            quantities
+        );
     }
 
     private Check One(string name, string property, Func<OverlapRoutes, Random, Outcome?> test) =>
-        new(name, property, () => trial.Value.Test(() => routes.Value is { } found ? test(found, Seeds.For(seed, $"{name}/{property}")) : null));
+        new(name, property, () =>
+            trial.Value.Test(() => routes.Value is { } found ? test(found, Seeds.For(seed, $"{name}/{property}")) : null)
+        );
 }

@@ -9,7 +9,18 @@ internal sealed class MomentComparison
 
     /// <summary>Ten directions, along which a symmetric tensor of rank three shows all ten of its elements.</summary>
     private static readonly Vector3D[] Directions =
-        [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 0), new(1, 0, 1), new(0, 1, 1), new(1, -1, 0), new(1, 0, -1), new(0, 1, -1), new(1, 1, 1)];
+    [
+        new(1, 0, 0),
+        new(0, 1, 0),
+        new(0, 0, 1),
+        new(1, 1, 0),
+        new(1, 0, 1),
+        new(0, 1, 1),
+        new(1, -1, 0),
+        new(1, 0, -1),
+        new(0, 1, -1),
+        new(1, 1, 1),
+    ];
 
     private readonly GradientDistribution stated;
     private readonly DensityQuadrature? quadrature;
@@ -26,8 +37,13 @@ internal sealed class MomentComparison
     public Outcome? Symmetry()
     {
         var third = stated.ThirdMoment;
-        var swaps = Enumerable.Range(0, 27).Select(index => (I: index / 9, J: index / 3 % 3, K: index % 3))
-            .Max(at => Math.Abs(third[at.I, at.J, at.K] - third[at.J, at.I, at.K]) + Math.Abs(third[at.I, at.J, at.K] - third[at.I, at.K, at.J]));
+        var swaps = Enumerable
+            .Range(0, 27)
+            .Select(index => (I: index / 9, J: index / 3 % 3, K: index % 3))
+            .Max(at =>
+                Math.Abs(third[at.I, at.J, at.K] - third[at.J, at.I, at.K])
+                + Math.Abs(third[at.I, at.J, at.K] - third[at.I, at.K, at.J])
+            );
         return swaps <= Slack * (Math.Pow(width, 3) + third.X.Norm + third.Y.Norm + third.Z.Norm)
             ? null
             : new(false, "its third moment is not symmetric in its three indices");
@@ -49,10 +65,16 @@ internal sealed class MomentComparison
         foreach (var (direction, order) in Cases)
         {
             var (claimed, found) = (Stated(direction, order), OfDensity(direction, order)!.Value);
-            var (difference, scale) = (Math.Abs((claimed ?? found.Value) - found.Value), Math.Pow(width, order) + Math.Abs(found.Value));
+            var (difference, scale) = (
+                Math.Abs((claimed ?? found.Value) - found.Value),
+                Math.Pow(width, order) + Math.Abs(found.Value)
+            );
             if (!(difference <= Slack * scale + found.Error + Rounding(order)))
             {
-                return new(false, Invariant($"{Fault(direction, order)}, but its density gives {Shown(direction, order, found.Value):G8}"));
+                return new(
+                    false,
+                    Invariant($"{Fault(direction, order)}, but its density gives {Shown(direction, order, found.Value):G8}")
+                );
             }
 
             worst = Math.Max(worst, difference / scale);
@@ -80,14 +102,21 @@ internal sealed class MomentComparison
             var distance = found == claimed ? 0 : Math.Abs(found - claimed) / standardError;
             if (!(distance <= MaxStandardErrors))
             {
-                return new(false, Invariant($"{Fault(direction, order)}, but {samples.Length} draws of its sampler give {Shown(direction, order, found):G6}")
-                    + Invariant($" with a standard error of {standardError:G2}"));
+                return new(
+                    false,
+                    Invariant(
+                        $"{Fault(direction, order)}, but {samples.Length} draws of its sampler give {Shown(direction, order, found):G6}"
+                    ) + Invariant($" with a standard error of {standardError:G2}")
+                );
             }
 
             worst = Math.Max(worst, distance);
         }
 
-        return new(true, Invariant($"{samples.Length} draws of its sampler are within {worst:F1} standard errors of its moments"));
+        return new(
+            true,
+            Invariant($"{samples.Length} draws of its sampler are within {worst:F1} standard errors of its moments")
+        );
     }
 
     private static double[] PowerMeans(Vector3D[] samples, Vector3D direction, Vector3D mean)
@@ -106,13 +135,14 @@ internal sealed class MomentComparison
         return Array.ConvertAll(sums, sum => sum / samples.Length);
     }
 
-    private double? Stated(Vector3D direction, int order) => order switch
-    {
-        1 => 0,
-        2 => direction.Dot(stated.Covariance * direction),
-        3 => direction.Dot(stated.ThirdMoment.Contract(direction) * direction),
-        _ => stated.HigherMoment(direction, order),
-    };
+    private double? Stated(Vector3D direction, int order) =>
+        order switch
+        {
+            1 => 0,
+            2 => direction.Dot(stated.Covariance * direction),
+            3 => direction.Dot(stated.ThirdMoment.Contract(direction) * direction),
+            _ => stated.HigherMoment(direction, order),
+        };
 
     /// <remarks>The first order also sees a mean that lies off the line. The higher ones may then take it to lie on it.</remarks>
     private Estimate? OfDensity(Vector3D direction, int order)
@@ -129,7 +159,10 @@ internal sealed class MomentComparison
             Estimate Side(int sign)
             {
                 var centre = axis.Dot(stated.Mean - line.Origin) / line.Step.Length;
-                var (log, error) = quadrature.LogAverage(gradient => order * Math.Log(Math.Max(sign * axis.Dot(gradient - stated.Mean), 0)), centre);
+                var (log, error) = quadrature.LogAverage(
+                    gradient => order * Math.Log(Math.Max(sign * axis.Dot(gradient - stated.Mean), 0)),
+                    centre
+                );
                 return Math.Exp(log) * new Estimate(Math.Pow(sign, order), Math.Min(error, Ensemble.MaxError));
             }
 
@@ -137,7 +170,8 @@ internal sealed class MomentComparison
         }
 
         var offset = line.Origin - stated.Mean;
-        return Math.Pow(direction.Dot(axis), order) * moment + new Estimate(order == 1 ? direction.Dot(offset - axis.Dot(offset) * axis) : 0, 0);
+        return Math.Pow(direction.Dot(axis), order) * moment
+            + new Estimate(order == 1 ? direction.Dot(offset - axis.Dot(offset) * axis) : 0, 0);
     }
 
     /// <summary>What the rounding of a gradient does to a moment about a mean that is much greater than the width.</summary>
@@ -148,11 +182,18 @@ internal sealed class MomentComparison
     }
 
     /// <summary>A moment as a message gives it: the first is shown as the mean itself.</summary>
-    private double Shown(Vector3D direction, int order, double moment) => order == 1 ? moment + direction.Dot(stated.Mean) : moment;
+    private double Shown(Vector3D direction, int order, double moment) =>
+        order == 1 ? moment + direction.Dot(stated.Mean) : moment;
 
     private string Fault(Vector3D direction, int order)
     {
-        var name = order switch { 1 => "mean", 2 => "covariance", 3 => "third moment", _ => "fourth moment" };
+        var name = order switch
+        {
+            1 => "mean",
+            2 => "covariance",
+            3 => "third moment",
+            _ => "fourth moment",
+        };
         var claimed = Shown(direction, order, Stated(direction, order) ?? 0);
         return Invariant($"its {name} along {ValueText.Print(ListValue.Of(direction))} is stated as {claimed:G8}");
     }

@@ -10,7 +10,9 @@ internal static class OverlapProperties
     public static Outcome? RoutesAgree(OverlapRoutes routes)
     {
         var comparisons = routes.Comparisons().OrderByDescending(pair => pair.Agreement.Difference);
-        var outcome = Outcome.All(comparisons.Select(pair => Outcome.Of($"the {pair.First.Name} and {pair.Second.Name} routes", pair.Agreement)));
+        var outcome = Outcome.All(
+            comparisons.Select(pair => Outcome.Of($"the {pair.First.Name} and {pair.Second.Name} routes", pair.Agreement))
+        );
         var notes = string.Join("; ", routes.All.Select(route => route.Note).OfType<string>().Distinct());
         return outcome is null || notes.Length == 0 ? outcome : outcome with { Detail = $"{outcome.Detail} ({notes})" };
     }
@@ -18,13 +20,21 @@ internal static class OverlapProperties
     /// <summary>βGG and β00 are symmetric and positive-definite.</summary>
     /// <param name="overlaps">The overlaps.</param>
     /// <param name="allowsIdleAxes">Whether the gradient may be zero along an axis, as a three-axis waveform's may.</param>
-    public static Outcome PositiveDefinite(Overlaps overlaps, bool allowsIdleAxes = false) => Outcome.All(new[] { Quantity.BetaGG, Quantity.Beta00 }.Select(quantity =>
-    {
-        var eigen = EigenSystem.Of(overlaps[quantity]);
-        var floor = allowsIdleAxes && quantity == Quantity.BetaGG ? -Slack * eigen.Greatest : 0;
-        var holds = overlaps[quantity].IsSymmetric && eigen.Least > floor;
-        return new Outcome(holds, Invariant($"{quantity} is {(holds ? "" : "not ")}positive-definite: its principal values run from {eigen.Least:G4} to {eigen.Greatest:G4}"));
-    }))!;
+    public static Outcome PositiveDefinite(Overlaps overlaps, bool allowsIdleAxes = false) =>
+        Outcome.All(
+            new[] { Quantity.BetaGG, Quantity.Beta00 }.Select(quantity =>
+            {
+                var eigen = EigenSystem.Of(overlaps[quantity]);
+                var floor = allowsIdleAxes && quantity == Quantity.BetaGG ? -Slack * eigen.Greatest : 0;
+                var holds = overlaps[quantity].IsSymmetric && eigen.Least > floor;
+                return new Outcome(
+                    holds,
+                    Invariant(
+                        $"{quantity} is {(holds ? "" : "not ")}positive-definite: its principal values run from {eigen.Least:G4} to {eigen.Greatest:G4}"
+                    )
+                );
+            })
+        )!;
 
     /// <summary>β0G² ≤ βGG·β00, for any directions of the two gradients: βGG − β0G·β00⁻¹·β0Gᵀ has no negative principal value.</summary>
     public static Outcome CauchySchwarz(Overlaps overlaps)
@@ -41,14 +51,22 @@ internal static class OverlapProperties
     {
         var error = quantities.Max(quantity =>
         {
-            var scale = quantity.First == quantity.Second ? original[quantity].Norm : Math.Sqrt(original.BetaGG.Norm * original.Beta00.Norm);
+            var scale =
+                quantity.First == quantity.Second
+                    ? original[quantity].Norm
+                    : Math.Sqrt(original.BetaGG.Norm * original.Beta00.Norm);
             return (turned[quantity] - rotation * original[quantity] * rotation.Transpose()).Norm / scale;
         });
-        return new(error <= Slack, Invariant($"the overlaps in the turned medium differ from the turned overlaps by {error:0.0e0}"));
+        return new(
+            error <= Slack,
+            Invariant($"the overlaps in the turned medium differ from the turned overlaps by {error:0.0e0}")
+        );
     }
 
     /// <summary>The ensemble signal lies in (0, 1].</summary>
-    public static Outcome SignalInRange(double logSignal) => new(
-        logSignal is <= Slack and > double.NegativeInfinity,
-        Invariant($"the ensemble signal is {Math.Exp(logSignal):G6}, and must lie in (0, 1]"));
+    public static Outcome SignalInRange(double logSignal) =>
+        new(
+            logSignal is <= Slack and > double.NegativeInfinity,
+            Invariant($"the ensemble signal is {Math.Exp(logSignal):G6}, and must lie in (0, 1]")
+        );
 }

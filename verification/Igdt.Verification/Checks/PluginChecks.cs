@@ -9,17 +9,20 @@ public sealed record PluginChecks(
     IReadOnlyList<Spec<IModulation>> Applied,
     IReadOnlyList<Spec<IModulation>> Refocusing,
     IReadOnlyList<Spec<IDiffusionModel>> Diffusion,
-    IReadOnlyList<Spec<IDistribution>> Distributions)
+    IReadOnlyList<Spec<IDistribution>> Distributions
+)
 {
     /// <summary>The duration in ms of every sequence, or null to draw it.</summary>
     public Expr? Duration { get; init; }
 
     /// <summary>Every plugin of a catalog.</summary>
-    public static PluginChecks Of(PluginCatalog catalog) => new(
-        [.. catalog.Gradients.Select(plugin => new Spec<IModulation>(plugin))],
-        [.. catalog.RefocusingSchemes.Select(plugin => new Spec<IModulation>(plugin))],
-        [.. catalog.DiffusionModels.Select(plugin => new Spec<IDiffusionModel>(plugin))],
-        [.. catalog.Distributions.Select(plugin => new Spec<IDistribution>(plugin))]);
+    public static PluginChecks Of(PluginCatalog catalog) =>
+        new(
+            [.. catalog.Gradients.Select(plugin => new Spec<IModulation>(plugin))],
+            [.. catalog.RefocusingSchemes.Select(plugin => new Spec<IModulation>(plugin))],
+            [.. catalog.DiffusionModels.Select(plugin => new Spec<IDiffusionModel>(plugin))],
+            [.. catalog.Distributions.Select(plugin => new Spec<IDistribution>(plugin))]
+        );
 
     /// <summary>Refuses settings with which no values can be drawn at all.</summary>
     /// <exception cref="InputException">The plugins' refusal.</exception>
@@ -28,8 +31,16 @@ public sealed record PluginChecks(
         try
         {
             var random = new Random(0);
-            var trials = Applied.SelectMany(_ => Refocusing.Take(1), (applied, refocusing) => SequenceTrial.Draw(applied, refocusing, Duration, random, keepDefaults: true)).ToList();
-            _ = Diffusion.Where(spec => !spec.Given.IsEmpty).SelectMany(_ => trials.Take(1), (spec, trial) => trial.In(spec, random)).ToList();
+            var trials = Applied
+                .SelectMany(
+                    _ => Refocusing.Take(1),
+                    (applied, refocusing) => SequenceTrial.Draw(applied, refocusing, Duration, random, keepDefaults: true)
+                )
+                .ToList();
+            _ = Diffusion
+                .Where(spec => !spec.Given.IsEmpty)
+                .SelectMany(_ => trials.Take(1), (spec, trial) => trial.In(spec, random))
+                .ToList();
             _ = Distributions.Where(spec => !spec.Given.IsEmpty).Select(spec => new DistributionTrials(spec, 0).All).ToList();
         }
         catch (PluginException)
@@ -46,12 +57,16 @@ public sealed record PluginChecks(
         // Beside one chosen waveform or medium, several distributions are only its partners.
         var areUnderTest = distributions.Count == 1 || (Applied.Count > 1 && Refocusing.Count > 1 && Diffusion.Count > 1);
         IEnumerable<Check> OfWaveform(Spec<IModulation> spec) =>
-            RecordedChoice.Of(spec) is { } file ? RecordingChecks.Of(spec, file) : new WaveformChecks(spec, Refocusing, Duration, seed).All();
+            RecordedChoice.Of(spec) is { } file
+                ? RecordingChecks.Of(spec, file)
+                : new WaveformChecks(spec, Refocusing, Duration, seed).All();
 
         IEnumerable<Check> OfPair(SequenceChecks pair) =>
             pair.All().Concat(Diffusion.SelectMany(diffusion => new MediumChecks(pair, diffusion, seed).All(distributions)));
 
-        var pairs = Applied.SelectMany(PartnersOf, (applied, refocusing) => new SequenceChecks(applied, refocusing, Duration, seed));
+        var pairs = Applied.SelectMany(PartnersOf, (applied, refocusing) =>
+            new SequenceChecks(applied, refocusing, Duration, seed)
+        );
         return
         [
             .. Applied.Concat(Refocusing).Where(IsUnderTest).SelectMany(OfWaveform),
@@ -61,8 +76,10 @@ public sealed record PluginChecks(
     }
 
     /// <summary>Whether a modulation is itself checked. Beside one gradient, several refocusing schemes are only its partners.</summary>
-    internal bool IsUnderTest(Spec<IModulation> spec) => spec.Plugin.Kind != ModulationKind.Refocusing || Applied.Count > 1 || Refocusing.Count == 1;
+    internal bool IsUnderTest(Spec<IModulation> spec) =>
+        spec.Plugin.Kind != ModulationKind.Refocusing || Applied.Count > 1 || Refocusing.Count == 1;
 
     /// <summary>The refocusing schemes to pair a gradient with; null stands for a scanner file's own RF sign.</summary>
-    private IEnumerable<Spec<IModulation>?> PartnersOf(Spec<IModulation> applied) => Refocusing.Where(_ => !RecordedChoice.BringsSign(applied)).DefaultIfEmpty();
+    private IEnumerable<Spec<IModulation>?> PartnersOf(Spec<IModulation> applied) =>
+        Refocusing.Where(_ => !RecordedChoice.BringsSign(applied)).DefaultIfEmpty();
 }

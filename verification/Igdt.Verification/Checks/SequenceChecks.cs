@@ -12,7 +12,8 @@ internal sealed class SequenceChecks
     {
         this.seed = seed;
         Subject = $"{applied.Plugin.Name}+{refocusing?.Plugin.Name ?? "own"}";
-        SequenceTrial Draw(int draw) => SequenceTrial.Draw(applied, refocusing, duration, Seeds.For(seed, $"{Subject}#{draw}"), keepDefaults: draw == 0);
+        SequenceTrial Draw(int draw) =>
+            SequenceTrial.Draw(applied, refocusing, duration, Seeds.For(seed, $"{Subject}#{draw}"), keepDefaults: draw == 0);
 
         var draws = applied.Plugin is RecordedModulation ? 1 : Draws;
         Trials = [.. Enumerable.Range(0, draws).Select(draw => new Lazy<SequenceTrial>(() => Draw(draw)))];
@@ -24,24 +25,28 @@ internal sealed class SequenceChecks
     public IReadOnlyList<Lazy<SequenceTrial>> Trials { get; }
 
     public IEnumerable<Check> All() =>
-    [
-        Each("parseval", (sequence, _) => SequenceProperties.Parseval(sequence)),
-        Each("filters", (sequence, random) => SequenceProperties.Filters(sequence, Omega(sequence, random))),
-        Each("shift", (sequence, random) => SequenceProperties.Shift(sequence, Delay(sequence, random), Tau(sequence, random))),
-        Each("symmetry", (sequence, random) => SequenceProperties.Symmetry(sequence, Tau(sequence, random))),
-        Each("free-limit", (sequence, _) => SequenceProperties.Limit(sequence, Regime.Free)),
-        Each("restricted-limit", (sequence, _) => SequenceProperties.Limit(sequence, Regime.Restricted)),
-    ];
+        [
+            Each("parseval", (sequence, _) => SequenceProperties.Parseval(sequence)),
+            Each("filters", (sequence, random) => SequenceProperties.Filters(sequence, Omega(sequence, random))),
+            Each("shift", (sequence, random) =>
+                SequenceProperties.Shift(sequence, Delay(sequence, random), Tau(sequence, random))
+            ),
+            Each("symmetry", (sequence, random) => SequenceProperties.Symmetry(sequence, Tau(sequence, random))),
+            Each("free-limit", (sequence, _) => SequenceProperties.Limit(sequence, Regime.Free)),
+            Each("restricted-limit", (sequence, _) => SequenceProperties.Limit(sequence, Regime.Restricted)),
+        ];
 
-    private static double Omega(PulseSequence sequence, Random random) => Math.Round(40 * random.NextDouble() / sequence.DurationMs, 6);
+    private static double Omega(PulseSequence sequence, Random random) =>
+        Math.Round(40 * random.NextDouble() / sequence.DurationMs, 6);
 
     private static double Delay(PulseSequence sequence, Random random) => (random.NextDouble() - 0.5) * sequence.DurationMs;
 
-    private static double Tau(PulseSequence sequence, Random random) => sequence.DurationMs * Math.Pow(10, 4 * random.NextDouble() - 2);
+    private static double Tau(PulseSequence sequence, Random random) =>
+        sequence.DurationMs * Math.Pow(10, 4 * random.NextDouble() - 2);
 
     private Check Each(string property, Func<PulseSequence, Random, Outcome?> test) => new(Subject, property, () =>
-    {
-        var random = Seeds.For(seed, $"{Subject}/{property}");
-        return Outcome.All(Trials.Select(trial => trial.Value.Test(() => test(trial.Value.Sequence, random))));
-    });
+        {
+            var random = Seeds.For(seed, $"{Subject}/{property}");
+            return Outcome.All(Trials.Select(trial => trial.Value.Test(() => test(trial.Value.Sequence, random))));
+        });
 }

@@ -15,7 +15,9 @@ internal sealed class WaveformChecks(Spec<IModulation> spec, IReadOnlyList<Spec<
         Check Each(string property, Func<Curve, Waveform, double, Outcome?> test) =>
             new(Name, property, () => Outcome.All(trials.Value.Select(trial => trial.Test(() => Apply(test, trial.Sequence)))));
 
-        yield return new(Name, "balance", () => spec.Plugin.Kind == ModulationKind.Played ? BalanceByAnyScheme() : Balance(trials.Value));
+        yield return new(Name, "balance", () =>
+            spec.Plugin.Kind == ModulationKind.Played ? BalanceByAnyScheme() : Balance(trials.Value)
+        );
         yield return Each("breakpoints", (curve, _, _) => WaveformProperties.Breakpoints(curve));
         yield return Each("peak", (curve, waveform, _) => WaveformProperties.Peak(curve, waveform.Peak));
         if (Role == Gradient.Background)
@@ -35,12 +37,18 @@ internal sealed class WaveformChecks(Spec<IModulation> spec, IReadOnlyList<Spec<
     {
         var random = Seeds.For(seed, Name);
         var (applied, refocusing) = Role == Gradient.Applied ? (spec, partner) : (null, spec);
-        return [.. Enumerable.Range(0, Draws).Select(draw => SequenceTrial.Draw(applied, refocusing, duration, random, keepDefaults: draw == 0))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Draws)
+                .Select(draw => SequenceTrial.Draw(applied, refocusing, duration, random, keepDefaults: draw == 0)),
+        ];
     }
 
     private Outcome? Balance(SequenceTrial[] trials) =>
         Outcome.All(trials.Select(trial => trial.Test(() => WaveformProperties.Balance(trial.Sequence, Role))));
 
     /// <summary>A played gradient is balanced by its pulses, so it is enough that one of the schemes does it.</summary>
-    private Outcome? BalanceByAnyScheme() => schemes.Select(scheme => Balance(Draw(scheme))).OfType<Outcome>().MaxBy(outcome => outcome.Passed);
+    private Outcome? BalanceByAnyScheme() =>
+        schemes.Select(scheme => Balance(Draw(scheme))).OfType<Outcome>().MaxBy(outcome => outcome.Passed);
 }

@@ -10,15 +10,22 @@ internal static class WaveformProperties
     {
         var modulation = gradient == Gradient.Applied ? sequence.Applied : sequence.Refocusing;
         return modulation?.Waveform.IsBalanced == false ? null
-            : sequence.NetArea(gradient) is { } area ? new(false, Invariant($"the waveform is unbalanced: its integral is {area:G6} ms, not 0 (Eq. 2)"))
+            : sequence.NetArea(gradient) is { } area
+                ? new(false, Invariant($"the waveform is unbalanced: its integral is {area:G6} ms, not 0 (Eq. 2)"))
             : new(true, "its integral is zero");
     }
 
     /// <summary>f0 starts at +1, and is ±1 throughout the duration.</summary>
     public static Outcome Signs(Curve background, double durationMs)
     {
-        var times = background.Stretches.Select(stretch => (stretch.From + stretch.To) / 2).Concat(Grid(0, durationMs, Samples).Skip(1).SkipLast(1));
-        var stray = times.Select(double? (time) => time).FirstOrDefault(time => Math.Abs(Math.Abs(background.At(time!.Value)) - 1) > 1e-12 && !IsEdge(background, time.Value));
+        var times = background
+            .Stretches.Select(stretch => (stretch.From + stretch.To) / 2)
+            .Concat(Grid(0, durationMs, Samples).Skip(1).SkipLast(1));
+        var stray = times
+            .Select(double? (time) => time)
+            .FirstOrDefault(time =>
+                Math.Abs(Math.Abs(background.At(time!.Value)) - 1) > 1e-12 && !IsEdge(background, time.Value)
+            );
         return stray is { } at ? new(false, Invariant($"f0 must be +1 or -1, but it is {background.At(at):G6} at t = {at:G6} ms"))
             : background.At(0) < 0 ? new(false, "f0 must start at +1, but it starts at -1")
             : new(true, "f0 starts at +1 and only flips");
@@ -30,10 +37,18 @@ internal static class WaveformProperties
         var peak = GreatestValue(curve);
         foreach (var stretch in curve.Stretches.Where(stretch => stretch.Function is not null))
         {
-            var (time, size) = RoughestSpots(stretch, stretch.From, stretch.To, Samples).Take(6).Select(spot => CloseIn(stretch, spot)).MaxBy(jump => Math.Abs(jump.Size));
+            var (time, size) = RoughestSpots(stretch, stretch.From, stretch.To, Samples)
+                .Take(6)
+                .Select(spot => CloseIn(stretch, spot))
+                .MaxBy(jump => Math.Abs(jump.Size));
             if (Math.Abs(size) > 1e-5 * peak)
             {
-                return new(false, Invariant($"an undeclared jump of {size:G4} at t = {time:G6} ms. Add that time to the breakpoints, or start a new piece there"));
+                return new(
+                    false,
+                    Invariant(
+                        $"an undeclared jump of {size:G4} at t = {time:G6} ms. Add that time to the breakpoints, or start a new piece there"
+                    )
+                );
             }
         }
 
@@ -49,31 +64,49 @@ internal static class WaveformProperties
         }
 
         var (found, stated) = (GreatestValue(curve), Evaluator.ToDouble(declared));
-        return new(Math.Abs(found - stated) <= 1e-6 * Math.Abs(stated), Invariant($"the peak is {found:G8}, and is declared as {stated:G8}"));
+        return new(
+            Math.Abs(found - stated) <= 1e-6 * Math.Abs(stated),
+            Invariant($"the peak is {found:G8}, and is declared as {stated:G8}")
+        );
     }
 
-    private static bool IsEdge(Curve curve, double time) => curve.Stretches.Any(stretch => Math.Abs(stretch.From - time) <= 1e-12 * time);
+    private static bool IsEdge(Curve curve, double time) =>
+        curve.Stretches.Any(stretch => Math.Abs(stretch.From - time) <= 1e-12 * time);
 
-    private static double[] Grid(double from, double to, int cells) => [.. Enumerable.Range(0, cells + 1).Select(node => double.Lerp(from, to, (double)node / cells))];
+    private static double[] Grid(double from, double to, int cells) =>
+        [.. Enumerable.Range(0, cells + 1).Select(node => double.Lerp(from, to, (double)node / cells))];
 
-    private static double GreatestValue(Curve curve) => curve.Stretches.Select(stretch =>
-    {
-        if (stretch.Function is null)
-        {
-            return Math.Max(Math.Abs(stretch.Start), Math.Abs(stretch.End));
-        }
+    private static double GreatestValue(Curve curve) =>
+        curve
+            .Stretches.Select(stretch =>
+            {
+                if (stretch.Function is null)
+                {
+                    return Math.Max(Math.Abs(stretch.Start), Math.Abs(stretch.End));
+                }
 
-        double Size(double time) => Math.Abs(stretch.At(time));
-        double Climb(double time, double reach) => reach < 1e-9 * (stretch.To - stretch.From) ? Size(time) : Climb(Grid(time - reach, time + reach, 8).MaxBy(Size), reach / 4);
-        return Grid(stretch.From, stretch.To, Samples).OrderByDescending(Size).Take(16).Max(time => Climb(time, (stretch.To - stretch.From) / Samples));
-    }).DefaultIfEmpty().Max();
+                double Size(double time) => Math.Abs(stretch.At(time));
+                double Climb(double time, double reach) =>
+                    reach < 1e-9 * (stretch.To - stretch.From)
+                        ? Size(time)
+                        : Climb(Grid(time - reach, time + reach, 8).MaxBy(Size), reach / 4);
+                return Grid(stretch.From, stretch.To, Samples)
+                    .OrderByDescending(Size)
+                    .Take(16)
+                    .Max(time => Climb(time, (stretch.To - stretch.From) / Samples));
+            })
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>Windows of four cells, by the size of their fourth difference: a smooth function's vanishes as the grid shrinks, and a jump's does not.</summary>
     private static IEnumerable<(double From, double To)> RoughestSpots(Stretch stretch, double from, double to, int cells)
     {
         var times = Grid(from, to, cells);
         var f = Array.ConvertAll(times, stretch.At);
-        return Enumerable.Range(0, cells - 3).OrderByDescending(k => Math.Abs(f[k] - 4 * f[k + 1] + 6 * f[k + 2] - 4 * f[k + 3] + f[k + 4])).Select(k => (times[k], times[k + 4]));
+        return Enumerable
+            .Range(0, cells - 3)
+            .OrderByDescending(k => Math.Abs(f[k] - 4 * f[k + 1] + 6 * f[k + 2] - 4 * f[k + 3] + f[k + 4]))
+            .Select(k => (times[k], times[k + 4]));
     }
 
     private static (double Time, double Size) CloseIn(Stretch stretch, (double From, double To) spot)

@@ -15,13 +15,23 @@ internal sealed class ClaimPoints
         var approach = ClaimSetup.ApproachOf(claim);
 
         // A limit's terms are only meant to be read deep in its regime.
-        var deep = approach?.ToInfinity == true ? new Interval(100 * Expr.Duration, 1000 * Expr.Duration) : new(Expr.Duration / 10_000, Expr.Duration / 1000);
+        var deep =
+            approach?.ToInfinity == true
+                ? new Interval(100 * Expr.Duration, 1000 * Expr.Duration)
+                : new(Expr.Duration / 10_000, Expr.Duration / 1000);
         var used = claim.Assumptions.SelectMany(condition => condition.Symbols()).Concat(claim.Formula.Symbols()).ToHashSet();
-        var unknowns = claim.Experiment.Unknowns()
-            .Where(unknown => used.Contains(unknown.Name) || (unknown.Name == Symbols.Omega.Name
-                ? claim.Quantity.IsSpectral
-                : unknown.Name != Symbols.Gamma.Name || claim.Quantity.Kind == QuantityKind.Overlap))
-            .Select(unknown => unknown.Name == approach?.Symbol ? unknown with { Typical = deep } : WithBothSigns(unknown)).ToList();
+        var unknowns = claim
+            .Experiment.Unknowns()
+            .Where(unknown =>
+                used.Contains(unknown.Name)
+                || (
+                    unknown.Name == Symbols.Omega.Name
+                        ? claim.Quantity.IsSpectral
+                        : unknown.Name != Symbols.Gamma.Name || claim.Quantity.Kind == QuantityKind.Overlap
+                )
+            )
+            .Select(unknown => unknown.Name == approach?.Symbol ? unknown with { Typical = deep } : WithBothSigns(unknown))
+            .ToList();
         var names = unknowns.Select(unknown => unknown.Name).ToHashSet();
         var stated = claim.ResolvedAssumptions;
         var conditions = claim.Experiment.Domain().Conditions.Concat(stated).Concat(region);
@@ -32,13 +42,17 @@ internal sealed class ClaimPoints
     public IEnumerable<IReadOnlyDictionary<string, Expr>> Typical() => Valid(() => sampler.Draw(random));
 
     /// <summary>Points that reach several decades beyond the typical ranges.</summary>
-    public IEnumerable<IReadOnlyDictionary<string, Expr>> Wide() => Valid(() => sampler.Draw(random, widening: random.Next(1, 5)));
+    public IEnumerable<IReadOnlyDictionary<string, Expr>> Wide() =>
+        Valid(() => sampler.Draw(random, widening: random.Next(1, 5)));
 
     /// <summary>The points at which an approximation is tried: some typical ones, corners of the ranges, and the edges of what the claim assumes.</summary>
     public IEnumerable<IReadOnlyDictionary<string, Expr>> Spread(int typical, int corners)
     {
         var inside = Typical().Take(typical).ToList();
-        var ends = Enumerable.Range(0, corners).Select(_ => sampler.DrawCorner(random)).OfType<IReadOnlyDictionary<string, Expr>>();
+        var ends = Enumerable
+            .Range(0, corners)
+            .Select(_ => sampler.DrawCorner(random))
+            .OfType<IReadOnlyDictionary<string, Expr>>();
         return inside.Concat(ends.Concat(inside.Take(1).SelectMany(sampler.Edges)).Where(point => Refusal(point) is null));
     }
 
@@ -46,7 +60,12 @@ internal sealed class ClaimPoints
     private static Parameter WithBothSigns(Parameter unknown)
     {
         var reach = unknown.Default is ScalarValue { Value: NumberExpr { IsZero: false } usual } ? 3 * usual.Value.Abs() : 3;
-        return unknown is { Min: null, Typical: null } ? unknown with { Typical = new(Expr.Number(-reach), Expr.Number(reach)) } : unknown;
+        return unknown is { Min: null, Typical: null }
+            ? unknown with
+            {
+                Typical = new(Expr.Number(-reach), Expr.Number(reach)),
+            }
+            : unknown;
     }
 
     private IEnumerable<IReadOnlyDictionary<string, Expr>> Valid(Func<IReadOnlyDictionary<string, Expr>?> draw)

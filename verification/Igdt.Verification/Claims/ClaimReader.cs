@@ -4,7 +4,21 @@ namespace Igdt.Verification;
 internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
 {
     private static readonly string[] Keys =
-        ["id", "source", "applied", "refocusing", "diffusion", "quantity", "formula", "latex", "symbols", "limit", "tolerance", "expect", "assume"];
+    [
+        "id",
+        "source",
+        "applied",
+        "refocusing",
+        "diffusion",
+        "quantity",
+        "formula",
+        "latex",
+        "symbols",
+        "limit",
+        "tolerance",
+        "expect",
+        "assume",
+    ];
 
     private readonly Dictionary<string, Place> ids = [];
 
@@ -13,7 +27,10 @@ internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
     /// <summary>The modulation whose own claims these are. They give its <c>settings</c> in place of a spec.</summary>
     public Spec<IModulation>? Owner { get; init; }
 
-    private string? OwnerKey => Owner is null ? null : Owner.Plugin.Kind == ModulationKind.Refocusing ? "refocusing" : "applied";
+    private string? OwnerKey =>
+        Owner is null ? null
+        : Owner.Plugin.Kind == ModulationKind.Refocusing ? "refocusing"
+        : "applied";
 
     public void Read(TomlTable table)
     {
@@ -34,7 +51,10 @@ internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
         var experiment = ReadExperiment(table, quantity);
         var symbols = experiment is null || quantity is null ? null : SymbolsOf(experiment, quantity);
         var reading = ReadFormula(table, symbols);
-        var assumptions = table.Texts("assume").SelectMany(text => faults.Read(text, value => ConditionParser.Parse(value, symbols)) ?? []).ToList();
+        var assumptions = table
+            .Texts("assume")
+            .SelectMany(text => faults.Read(text, value => ConditionParser.Parse(value, symbols)) ?? [])
+            .ToList();
         var source = table.Text("source")?.Value ?? "";
         if (faults.Count > faultsBefore)
         {
@@ -57,12 +77,18 @@ internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
         }
     }
 
-    private static Verdict? ParseExpectation(string text) => Names.Parse<Verdict>(text, "verdict") is var verdict and not Verdict.Undecided
-        ? verdict
-        : throw new InputException("an undecided claim always fails. Expect proved, agrees or refuted.");
+    private static Verdict? ParseExpectation(string text) =>
+        Names.Parse<Verdict>(text, "verdict") is var verdict and not Verdict.Undecided
+            ? verdict
+            : throw new InputException("an undecided claim always fails. Expect proved, agrees or refuted.");
 
     private static string[] SymbolsOf(Experiment experiment, Quantity quantity) =>
-        [Expr.Duration.Name, .. quantity.IsSpectral ? [Symbols.Omega.Name] : Array.Empty<string>(), Symbols.Gamma.Name, .. experiment.Scalars().Keys];
+        [
+            Expr.Duration.Name,
+            .. quantity.IsSpectral ? [Symbols.Omega.Name] : Array.Empty<string>(),
+            Symbols.Gamma.Name,
+            .. experiment.Scalars().Keys,
+        ];
 
     private string? ReadId(TomlTable table)
     {
@@ -106,10 +132,15 @@ internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
             refocusing ??= faults.Read(new TomlText(table.Place, PaperDefaults.Refocusing), catalog.Refocusing);
         }
 
-        var experiment = faults.Read(table.Text("applied") ?? new(table.Place, ""), _ => new Experiment(applied, refocusing, diffusion).WithoutIdleRefocusing());
+        var experiment = faults.Read(table.Text("applied") ?? new(table.Place, ""), _ =>
+            new Experiment(applied, refocusing, diffusion).WithoutIdleRefocusing()
+        );
         if (experiment is { Refocusing: null } && refocusing is not null && table.Text("refocusing") is { } idle)
         {
-            faults.Add(idle.Place, "the applied file has its own RF sign. Leave 'refocusing' out, or put :refocus-at=[...] after the file's path.");
+            faults.Add(
+                idle.Place,
+                "the applied file has its own RF sign. Leave 'refocusing' out, or put :refocus-at=[...] after the file's path."
+            );
         }
 
         return faults.Count > faultsBefore ? null : experiment;
@@ -126,11 +157,15 @@ internal sealed class ClaimReader(PluginCatalog catalog, Faults faults)
         var spellings = table.Table("symbols");
         foreach (var name in spellings?.Entries.Keys.AsEnumerable() ?? [])
         {
-            aliases[name] = faults.Read(spellings!.Formula(name), text => FormulaParser.Parse(text, symbols)) ?? Expr.Symbol(name);
+            aliases[name] = faults.Read(spellings!.Formula(name), text => FormulaParser.Parse(text, symbols))
+                ?? Expr.Symbol(name);
         }
 
         return table.Has("latex")
             ? faults.Read(table.Text("latex"), text => LatexParser.Parse(text, symbols, aliases))
-            : faults.Read(table.Formula("formula"), text => new Reading(FormulaParser.Parse(text, symbols?.Union(aliases.Keys).ToList()).Substitute(aliases), []));
+            : faults.Read(table.Formula("formula"), text => new Reading(
+                FormulaParser.Parse(text, symbols?.Union(aliases.Keys).ToList()).Substitute(aliases),
+                []
+            ));
     }
 }

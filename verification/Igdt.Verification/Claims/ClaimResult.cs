@@ -3,7 +3,8 @@ namespace Igdt.Verification;
 /// <summary>A number as evidence: the nearest double, which may have overflowed, and text with enough digits to make the case.</summary>
 public sealed record Figure(System.Numerics.Complex Value, string Text)
 {
-    internal static Figure Of(PreciseValue value, int digits) => new(new(value.Real, value.IsReal ? 0 : value.Value.Imaginary), value.ToString(digits));
+    internal static Figure Of(PreciseValue value, int digits) =>
+        new(new(value.Real, value.IsReal ? 0 : value.Value.Imaginary), value.ToString(digits));
 }
 
 /// <summary>A point at which a claim is wrong.</summary>
@@ -47,12 +48,13 @@ public sealed record ClaimResult(Claim Claim, Verdict Verdict, string Reason)
     public IReadOnlyList<RouteCheck> Routes { get; init; } = [];
 
     /// <summary>Whether the verdict is the expected one. A proof also meets an expected agreement.</summary>
-    public bool Passed => Verdict switch
-    {
-        Verdict.Proved => Claim.Expect is null or Verdict.Proved or Verdict.Agrees,
-        Verdict.Agrees => Claim.Expect is null or Verdict.Agrees,
-        _ => Verdict == Verdict.Refuted && Claim.Expect == Verdict.Refuted,
-    };
+    public bool Passed =>
+        Verdict switch
+        {
+            Verdict.Proved => Claim.Expect is null or Verdict.Proved or Verdict.Agrees,
+            Verdict.Agrees => Claim.Expect is null or Verdict.Agrees,
+            _ => Verdict == Verdict.Refuted && Claim.Expect == Verdict.Refuted,
+        };
 
     /// <summary>Whether it is a known erratum: refuted, as expected.</summary>
     public bool IsErratum => Passed && Verdict == Verdict.Refuted;

@@ -8,7 +8,12 @@ internal static class ClaimSetup
     {
         var (applied, refocusing, diffusion) = claim.Experiment;
         var used = claim.Assumptions.SelectMany(condition => condition.Symbols()).Concat(claim.Formula.Symbols()).ToHashSet();
-        applied = claim.Quantity.Uses(Gradient.Applied) || RecordedChoice.BringsSign(applied) || used.Overlaps(applied?.Values.Keys ?? []) ? applied : null;
+        applied =
+            claim.Quantity.Uses(Gradient.Applied)
+            || RecordedChoice.BringsSign(applied)
+            || used.Overlaps(applied?.Values.Keys ?? [])
+                ? applied
+                : null;
         var needsPulses = claim.Quantity.Uses(Gradient.Background) || applied?.Plugin.Kind == ModulationKind.Played;
         refocusing = needsPulses || used.Overlaps(refocusing?.Values.Keys ?? []) ? refocusing : null;
         diffusion = claim.Quantity.Kind == QuantityKind.Overlap || used.Overlaps(diffusion?.Values.Keys ?? []) ? diffusion : null;
@@ -23,7 +28,8 @@ internal static class ClaimSetup
             var trimmed = Trimmed(claim);
             _ = trimmed.Resolved;
             ApproachOf(trimmed);
-            var point = new ClaimPoints(trimmed, [], new Random(0)).Typical().FirstOrDefault() ?? throw new InputException(NoPoint(trimmed));
+            var point = new ClaimPoints(trimmed, [], new Random(0)).Typical().FirstOrDefault()
+                ?? throw new InputException(NoPoint(trimmed));
             if (claim.Quantity.Kind == QuantityKind.Overlap)
             {
                 _ = NumericalQuantity.Routes(trimmed.Experiment, claim.Quantity, point);
@@ -51,10 +57,15 @@ internal static class ClaimSetup
         }
 
         var motion = MotionAlongX(claim.Experiment.Diffusion!);
-        var symbols = (motion as ModalMotion)?.Modes.Select(mode => mode.TimeMs.Symbols().Except([Expr.Duration.Name]).ToList()).ToList();
+        var symbols = (motion as ModalMotion)
+            ?.Modes.Select(mode => mode.TimeMs.Symbols().Except([Expr.Duration.Name]).ToList())
+            .ToList();
         return motion is FreeMotion && regime == Regime.Free ? null
-            : symbols is [[var name], ..] && symbols.TrueForAll(names => names.SequenceEqual([name])) ? new(name, ToInfinity: regime == Regime.Free)
-            : throw new InputException($"a {Names.Of(regime)} limit needs a diffusion model whose one correlation time stays a symbol, as in diffusion = \"{PaperDefaults.Diffusion}\".");
+            : symbols is [[var name], ..] && symbols.TrueForAll(names => names.SequenceEqual([name]))
+                ? new(name, ToInfinity: regime == Regime.Free)
+            : throw new InputException(
+                $"a {Names.Of(regime)} limit needs a diffusion model whose one correlation time stays a symbol, as in diffusion = \"{PaperDefaults.Diffusion}\"."
+            );
     }
 
     private static Motion? MotionAlongX(Spec<IDiffusionModel> diffusion)
@@ -69,7 +80,8 @@ internal static class ClaimSetup
         }
     }
 
-    private static string NoPoint(Claim claim) => claim.Assumptions.Count > 0
-        ? $"no values in the parameters' ranges were found that meet {string.Join(" and ", claim.Assumptions)}."
-        : $"no values were found that meet all of these: {string.Join(", ", claim.Experiment.Domain().Conditions)}.";
+    private static string NoPoint(Claim claim) =>
+        claim.Assumptions.Count > 0
+            ? $"no values in the parameters' ranges were found that meet {string.Join(" and ", claim.Assumptions)}."
+            : $"no values were found that meet all of these: {string.Join(", ", claim.Experiment.Domain().Conditions)}.";
 }

@@ -20,7 +20,8 @@ public static class ClaimVerifier
 
     private static ClaimResult Judge(Claim claim, Random random)
     {
-        ClaimResult ForEach(Parameter count, List<Condition> conditions) => new CountJudge(claim, count, conditions).Judge(one => Judge(one, random));
+        ClaimResult ForEach(Parameter count, List<Condition> conditions) =>
+            new CountJudge(claim, count, conditions).Judge(one => Judge(one, random));
 
         var counts = claim.Experiment.Unknowns().Where(unknown => unknown.Kind == ParameterKind.Integer).ToList();
         List<Comparison> comparisons;
@@ -35,12 +36,17 @@ public static class ClaimVerifier
         }
         catch (Exception reason) when (reason is NoClosedFormException or ValueNeededException)
         {
-            var why = reason is ValueNeededException needed ? $"a plugin computes numerically from {needed.Symbol}" : reason.Message;
+            var why = reason is ValueNeededException needed
+                ? $"a plugin computes numerically from {needed.Symbol}"
+                : reason.Message;
             return counts.Count > 0 ? ForEach(counts[0], []) : NumericalJudge.Judge(claim, why, random);
         }
 
         // The general formula is silent on whole numbers at which two rates meet, so those are derived one by one.
-        var excluded = comparisons.SelectMany(comparison => comparison.Region.Conditions).Where(condition => condition.Relation == Relation.Differs).ToList();
+        var excluded = comparisons
+            .SelectMany(comparison => comparison.Region.Conditions)
+            .Where(condition => condition.Relation == Relation.Differs)
+            .ToList();
         if (counts.Find(count => excluded.Exists(condition => condition.Symbols().Contains(count.Name))) is { } resonant)
         {
             return ForEach(resonant, excluded);

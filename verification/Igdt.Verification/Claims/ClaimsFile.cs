@@ -10,7 +10,12 @@ public static class ClaimsFile
     public static IEnumerable<(string Name, string Text)> BundledTexts()
     {
         var assembly = typeof(ClaimsFile).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith("claims/", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith("claims/", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+        )
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             yield return (name, reader.ReadToEnd());
@@ -67,7 +72,9 @@ public static class ClaimsFile
         var reader = new ClaimReader(catalog, faults) { Owner = spec };
         var tables = spec.Plugin is FormulaFile file
             ? file.ClaimTables(faults)
-            : PluginException.Guard(spec.Plugin.Name, () => spec.Plugin.Claims.Select(claim => ToTable(claim, spec.Plugin, faults)).ToList());
+            : PluginException.Guard(spec.Plugin.Name, () =>
+                spec.Plugin.Claims.Select(claim => ToTable(claim, spec.Plugin, faults)).ToList()
+            );
         tables.ToList().ForEach(reader.Read);
         faults.ThrowIfAny();
         return [.. reader.Claims.Select(claim => claim with { Id = $"{spec.Plugin.Name}/{claim.Id}" })];
@@ -79,8 +86,14 @@ public static class ClaimsFile
         var table = new TomlTable(place, faults);
         (string Key, string? Value)[] texts =
         [
-            ("id", claim.Id), ("source", $"the author of {plugin.Name}"), ("quantity", claim.Quantity), ("formula", claim.Formula), ("settings", claim.Settings),
-            (plugin.Kind == ModulationKind.Refocusing ? "applied" : "refocusing", claim.Partner), ("diffusion", claim.Diffusion), ("limit", claim.Limit),
+            ("id", claim.Id),
+            ("source", $"the author of {plugin.Name}"),
+            ("quantity", claim.Quantity),
+            ("formula", claim.Formula),
+            ("settings", claim.Settings),
+            (plugin.Kind == ModulationKind.Refocusing ? "applied" : "refocusing", claim.Partner),
+            ("diffusion", claim.Diffusion),
+            ("limit", claim.Limit),
         ];
         foreach (var (key, value) in texts.Where(text => text.Value is not null))
         {

@@ -16,7 +16,10 @@ internal sealed class Comparison
         var normal = Normalise(Claimed, region);
         if (Approach is not null && !(normal is not null && (normal - Full).IsProvedZero))
         {
-            normal = TakeLimit(normal ?? throw new NoClosedFormException("the formula is too large to expand"), claim.Limit!.Value);
+            normal = TakeLimit(
+                normal ?? throw new NoClosedFormException("the formula is too large to expand"),
+                claim.Limit!.Value
+            );
         }
 
         Remainder = normal is null ? null : normal - Target;
@@ -73,7 +76,10 @@ internal sealed class Comparison
         Order = claimed.IsProvedZero ? usual : claimed.Orders(Approach!)?.Highest;
         if (Order is null)
         {
-            var terms = Enumerable.Range(usual, OrdersSearched).Select(order => claimed.Expand(Approach!, order)).FirstOrDefault(terms => terms.Count > 0);
+            var terms = Enumerable
+                .Range(usual, OrdersSearched)
+                .Select(order => claimed.Expand(Approach!, order))
+                .FirstOrDefault(terms => terms.Count > 0);
             Order = terms?.Keys.Min() ?? usual + OrdersSearched - 1;
             claimed = claimed.Truncate(Approach!, Order.Value);
             (Claimed, IsPartial) = (claimed.Formula, true);

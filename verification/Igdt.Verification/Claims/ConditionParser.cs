@@ -19,14 +19,20 @@ public static partial class ConditionParser
         // Padding keeps each side's offsets those of the whole text.
         var starts = signs.Select(sign => sign.Index + sign.Length).Prepend(0);
         var ends = signs.Select(sign => sign.Index).Append(text.Length);
-        var sides = starts.Zip(ends, (start, end) => FormulaParser.Parse(new string(' ', start) + text[start..end], symbols)).ToList();
+        var sides = starts
+            .Zip(ends, (start, end) => FormulaParser.Parse(new string(' ', start) + text[start..end], symbols))
+            .ToList();
         return
         [
-            .. signs.Select((sign, index) =>
-            {
-                var relation = sign.Length == 2 ? Relation.AtMost : Relation.Below;
-                return sign.Value[0] == '<' ? new Condition(sides[index], relation, sides[index + 1]) : new(sides[index + 1], relation, sides[index]);
-            }),
+            .. signs.Select(
+                (sign, index) =>
+                {
+                    var relation = sign.Length == 2 ? Relation.AtMost : Relation.Below;
+                    return sign.Value[0] == '<'
+                        ? new Condition(sides[index], relation, sides[index + 1])
+                        : new(sides[index + 1], relation, sides[index]);
+                }
+            ),
         ];
     }
 

@@ -17,8 +17,11 @@ internal sealed class CountJudge(Claim claim, Parameter count, IReadOnlyList<Con
     public ClaimResult Judge(Func<Claim, ClaimResult> judge)
     {
         var range = claim.Experiment.Domain(claim.ResolvedAssumptions).Conditions.Where(IsOnlyAboutCount).ToList();
-        var allowed = Enumerable.Range(-Greatest, 2 * Greatest + 1).Where(value => range.TrueForAll(condition => condition.HoldsAt(PointAt(value))))
-            .OrderBy(value => (Math.Abs(value), value < 0)).ToList();
+        var allowed = Enumerable
+            .Range(-Greatest, 2 * Greatest + 1)
+            .Where(value => range.TrueForAll(condition => condition.HoldsAt(PointAt(value))))
+            .OrderBy(value => (Math.Abs(value), value < 0))
+            .ToList();
         var values = ValuesToTry(allowed);
         var results = new List<ClaimResult>();
         foreach (var value in values)
@@ -44,11 +47,19 @@ internal sealed class CountJudge(Claim claim, Parameter count, IReadOnlyList<Con
     private List<int> ValuesToTry(List<int> allowed)
     {
         var isAlone = claim.Experiment.Unknowns().Count(unknown => unknown.Kind == ParameterKind.Integer) == 1;
-        var usual = isAlone && allowed.Count <= Few ? allowed : Places.Take(isAlone ? Places.Length : 4).Where(place => place < allowed.Count).Select(place => allowed[place]);
+        var usual =
+            isAlone && allowed.Count <= Few
+                ? allowed
+                : Places.Take(isAlone ? Places.Length : 4).Where(place => place < allowed.Count).Select(place => allowed[place]);
         var resonant = allowed.Where(value => excluded.Any(condition => Breaks(condition, value)));
 
         // Pulses and periods fall into step where one number is a small multiple of the other.
-        var others = claim.Experiment.Scalars().Values.OfType<NumberExpr>().Select(number => number.Value).Where(value => value.IsInteger).ToList();
+        var others = claim
+            .Experiment.Scalars()
+            .Values.OfType<NumberExpr>()
+            .Select(number => number.Value)
+            .Where(value => value.IsInteger)
+            .ToList();
         Rational[] ratios = [new(1, 4), new(1, 2), 1, new(3, 2), 2, 4];
         var inStep = allowed.Where(value => others.Exists(other => ratios.Any(ratio => ratio * other == value)));
         return [.. usual.Union(resonant).Union(inStep).Order()];
@@ -57,14 +68,20 @@ internal sealed class CountJudge(Claim claim, Parameter count, IReadOnlyList<Con
     /// <summary>Whether a number breaks a condition, with any other count in it at its least.</summary>
     private bool Breaks(Condition condition, int value)
     {
-        var point = claim.Experiment.Unknowns().Where(unknown => unknown.Kind == ParameterKind.Integer)
-            .ToDictionary(unknown => unknown.Name, unknown => unknown.Name == count.Name ? value : unknown.Min?.Value as NumberExpr ?? (Expr)1);
+        var point = claim
+            .Experiment.Unknowns()
+            .Where(unknown => unknown.Kind == ParameterKind.Integer)
+            .ToDictionary(
+                unknown => unknown.Name,
+                unknown => unknown.Name == count.Name ? value : unknown.Min?.Value as NumberExpr ?? (Expr)1
+            );
         return condition.Symbols().Contains(count.Name) && !condition.HoldsAt(point);
     }
 
     private ClaimResult WithCount(ClaimResult result, int value)
     {
-        Dictionary<string, Expr> Extended(IEnumerable<KeyValuePair<string, Expr>> point) => point.Concat(PointAt(value)).ToDictionary();
+        Dictionary<string, Expr> Extended(IEnumerable<KeyValuePair<string, Expr>> point) =>
+            point.Concat(PointAt(value)).ToDictionary();
 
         var trials = result.Verdict == Verdict.Proved ? [new Trial(new Dictionary<string, Expr>(), 0)] : result.Trials;
         return result with
@@ -77,7 +94,10 @@ internal sealed class CountJudge(Claim claim, Parameter count, IReadOnlyList<Con
     private ClaimResult Summarise(List<ClaimResult> results, List<int> values, bool isWholeRange)
     {
         var areProved = results.TrueForAll(result => result.Verdict == Verdict.Proved);
-        var how = areProved ? "proved" : claim.Tolerance is null ? "found to hold" : "within the tolerance";
+        var how =
+            areProved ? "proved"
+            : claim.Tolerance is null ? "found to hold"
+            : "within the tolerance";
         var reason = isWholeRange
             ? Invariant($"{how} for every {count.Name} from {values[0]} to {values[^1]}.")
             : $"{how} for {count.Name} = {string.Join(", ", values)}; there is no proof for every value.";

@@ -1,25 +1,39 @@
 namespace Igdt.Verification;
 
 /// <summary>Looks for a simple account of how a refuted formula differs. It is a hint from values near one point; no verdict rests on it.</summary>
-internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionary<string, Expr> point, IReadOnlyList<Parameter> unknowns)
+internal sealed class Discrepancy(
+    Expr claimed,
+    Expr derived,
+    IReadOnlyDictionary<string, Expr> point,
+    IReadOnlyList<Parameter> unknowns
+)
 {
     private const int Digits = 60;
     private const int LongestRemainder = 400;
 
     /// <summary>How each unit scales with the units of time, length and magnetic field.</summary>
-    private static readonly (string Name, Func<Unit, int> Power)[] Dimensions =
-    [
-        ("time", unit => unit switch { Unit.Milliseconds => 1, Unit.PerMillisecond or Unit.SquareMicrometresPerMillisecond or Unit.RadiansPerMillisecondMillitesla => -1, _ => 0 }),
-        ("length", unit => unit switch { Unit.Micrometres => 1, Unit.SquareMicrometresPerMillisecond => 2, _ => 0 }),
-        ("field", unit => unit == Unit.RadiansPerMillisecondMillitesla ? -1 : 0),
-    ];
+    private static readonly (string Name, Func<Unit, int> Power)[] Dimensions = [("time", unit => unit switch
+            {
+                Unit.Milliseconds => 1,
+                Unit.PerMillisecond or Unit.SquareMicrometresPerMillisecond or Unit.RadiansPerMillisecondMillitesla => -1,
+                _ => 0,
+            }), ("length", unit => unit switch
+            {
+                Unit.Micrometres => 1,
+                Unit.SquareMicrometresPerMillisecond => 2,
+                _ => 0,
+            }), ("field", unit => unit == Unit.RadiansPerMillisecondMillitesla ? -1 : 0)];
 
     public string? Describe(ClosedForm? remainder)
     {
         try
         {
             var factor = derived.IsZero || claimed.IsZero ? null : Factor();
-            string?[] findings = [derived.IsZero ? "the true value is exactly zero" : factor ?? Conjugate() ?? Terms(remainder), WrongDimensions()];
+            string?[] findings =
+            [
+                derived.IsZero ? "the true value is exactly zero" : factor ?? Conjugate() ?? Terms(remainder),
+                WrongDimensions(),
+            ];
             return findings.Any(finding => finding is not null) ? string.Join("; ", findings.OfType<string>()) : null;
         }
         catch (Exception fault) when (fault is InputException or NoClosedFormException)
@@ -57,7 +71,9 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
             return null;
         }
 
-        var monomial = Expr.Product(powers.Select(symbol => Expr.Pow(Expr.Symbol(symbol.Name), Expr.Number(symbol.Power!.Value))));
+        var monomial = Expr.Product(
+            powers.Select(symbol => Expr.Pow(Expr.Symbol(symbol.Name), Expr.Number(symbol.Power!.Value)))
+        );
         var unit = Evaluator.Evaluate(ratio / monomial, point) is { IsReal: false } ? Expr.I : 1;
         if (ValueOf(ratio / monomial / unit, point) is not { Sign: not 0 } constant)
         {
@@ -71,9 +87,13 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
 
         var factor = constant.Sign * unit * Recognise(constant.Abs());
         var text = Printer.Text(factor * monomial);
-        return !monomial.IsConstant ? $"a wrong power of {string.Join(" and ", monomial.Symbols())}: the claim is {text} times the true value"
+        return !monomial.IsConstant
+                ? $"a wrong power of {string.Join(" and ", monomial.Symbols())}: the claim is {text} times the true value"
             : factor.Equals(-1) ? "the sign is wrong: the claim is minus the true value"
-            : (constant - 1).Abs() * 1000 < 1 && unit.Equals(1) ? Invariant($"a constant factor: the claim is 1 {(constant > 1 ? '+' : '-')} {(constant - 1).Abs().ToDouble():0.###e0} times the true value")
+            : (constant - 1).Abs() * 1000 < 1 && unit.Equals(1)
+                ? Invariant(
+                    $"a constant factor: the claim is 1 {(constant > 1 ? '+' : '-')} {(constant - 1).Abs().ToDouble():0.###e0} times the true value"
+                )
             : $"a constant factor: the claim is {(factor is NumberExpr ? ValueText.Print(factor) : text)} times the true value";
     }
 
@@ -81,7 +101,10 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
     private Expr Recognise(Rational constant)
     {
         int[] halves = [0, 2, -2, 1, -1, 4, -4];
-        foreach (var irrational in halves[..5].SelectMany(_ => halves, (e, pi) => Expr.Pow(Expr.Pi, Expr.Fraction(pi, 2)) * Expr.Exp(Expr.Fraction(e, 2))))
+        foreach (
+            var irrational in halves[..5]
+                .SelectMany(_ => halves, (e, pi) => Expr.Pow(Expr.Pi, Expr.Fraction(pi, 2)) * Expr.Exp(Expr.Fraction(e, 2)))
+        )
         {
             if (ValueOf(Expr.Number(constant) / irrational, point) is not { } rest)
             {
@@ -102,12 +125,16 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
         return Expr.Number(Rational.ParseDecimal(Evaluator.Evaluate(Expr.Number(constant), point)!.ToString(10)));
     }
 
-    private string? Conjugate() => point.ContainsKey(Symbols.Omega.Name) && Evaluator.Evaluate(claimed.Substitute(Symbols.Omega.Name, -Symbols.Omega) - derived, point) is { IsNonzero: false }
-        ? "the sign of omega is reversed: the claim uses exp(-i*omega*t), and igdt uses exp(i*omega*t)"
-        : null;
+    private string? Conjugate() =>
+        point.ContainsKey(Symbols.Omega.Name)
+        && Evaluator.Evaluate(claimed.Substitute(Symbols.Omega.Name, -Symbols.Omega) - derived, point) is { IsNonzero: false }
+            ? "the sign of omega is reversed: the claim uses exp(-i*omega*t), and igdt uses exp(i*omega*t)"
+            : null;
 
     private string? Terms(ClosedForm? remainder) =>
-        remainder is { TermCount: < 40 } && Printer.Text(remainder.Formula) is var text && text.Length <= Math.Clamp(Printer.Text(derived).Length, 80, LongestRemainder)
+        remainder is { TermCount: < 40 }
+        && Printer.Text(remainder.Formula) is var text
+        && text.Length <= Math.Clamp(Printer.Text(derived).Length, 80, LongestRemainder)
             ? $"the terms that differ: claimed - derived = {text}"
             : null;
 
@@ -132,10 +159,14 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
     /// <summary>The power of s by which a formula grows when each symbol is multiplied by a power of s; null if it is no pure power.</summary>
     private Rational? Degree(Expr formula, Func<string, int> powerOf)
     {
-        Expr Scaled(Expr by) => formula.Substitute(point.Keys.ToDictionary(name => name, name => Expr.Symbol(name) * Expr.Pow(by, powerOf(name))));
+        Expr Scaled(Expr by) =>
+            formula.Substitute(point.Keys.ToDictionary(name => name, name => Expr.Symbol(name) * Expr.Pow(by, powerOf(name))));
 
         var step = Expr.Fraction(17, 16);
-        if (Evaluator.Evaluate(formula, point) is not { IsNonzero: true } || Evaluator.Evaluate(Scaled(step) / formula, point) is not { IsNonzero: true } growth)
+        if (
+            Evaluator.Evaluate(formula, point) is not { IsNonzero: true }
+            || Evaluator.Evaluate(Scaled(step) / formula, point) is not { IsNonzero: true } growth
+        )
         {
             return null;
         }
@@ -146,5 +177,7 @@ internal sealed class Discrepancy(Expr claimed, Expr derived, IReadOnlyDictionar
     }
 
     private static Rational? ValueOf(Expr formula, IReadOnlyDictionary<string, Expr> at) =>
-        Evaluator.Evaluate(formula, at, Digits + 5) is { IsReal: true, IsNonzero: true } value && Math.Abs(value.Log10) < 300 ? Rational.ParseDecimal(value.ToString(Digits)) : null;
+        Evaluator.Evaluate(formula, at, Digits + 5) is { IsReal: true, IsNonzero: true } value && Math.Abs(value.Log10) < 300
+            ? Rational.ParseDecimal(value.ToString(Digits))
+            : null;
 }

@@ -37,8 +37,14 @@ internal static class NumericalJudge
 
             // A value lost in its own error has no size to be relative to. A claim of as little counts against the quantity's natural size.
             var floor = Margin * best.Error;
-            var size = Math.Max(best.Value.Magnitude, claimed.Value.Magnitude) <= floor ? best.Scale : Math.Max(best.Value.Magnitude, floor);
-            var (error, noise) = (Math.Min(Complex.Abs(claimed.Value - best.Value) / size, double.MaxValue), best.Error / size + 1e-15);
+            var size =
+                Math.Max(best.Value.Magnitude, claimed.Value.Magnitude) <= floor
+                    ? best.Scale
+                    : Math.Max(best.Value.Magnitude, floor);
+            var (error, noise) = (
+                Math.Min(Complex.Abs(claimed.Value - best.Value) / size, double.MaxValue),
+                best.Error / size + 1e-15
+            );
             trials.Add(new(point, error));
             uncertainty = Math.Max(uncertainty, error + noise);
             if (error > (claim.Tolerance ?? 0) + Margin * noise)
@@ -46,26 +52,51 @@ internal static class NumericalJudge
                 return basis with
                 {
                     Verdict = Verdict.Refuted,
-                    Reason = Invariant($"{preface}the relative error is {error:0.0e0}, while that of the quadrature is {noise:0.0e0}."),
-                    Counterexample = new(point, Figure.Of(claimed, 15), Rounded(best.Value, 15), Rounded(claimed.Value - best.Value, 4)),
+                    Reason = Invariant(
+                        $"{preface}the relative error is {error:0.0e0}, while that of the quadrature is {noise:0.0e0}."
+                    ),
+                    Counterexample = new(
+                        point,
+                        Figure.Of(claimed, 15),
+                        Rounded(best.Value, 15),
+                        Rounded(claimed.Value - best.Value, 4)
+                    ),
                     Trials = trials,
                 };
             }
         }
 
-        var found = Invariant($"{preface}the worst relative error over {trials.Count} points is {trials.Select(trial => trial.RelativeError).DefaultIfEmpty(double.NaN).Max():0.0e0}");
+        var found = Invariant(
+            $"{preface}the worst relative error over {trials.Count} points is {trials.Select(trial => trial.RelativeError).DefaultIfEmpty(double.NaN).Max():0.0e0}"
+        );
         return (basis with { Trials = trials }) switch
         {
-            var result when claim.Tolerance is null => result with { Reason = $"{found}. That cannot prove an exact claim; add a tolerance to accept it as agreement." },
-            var result when trials.Count > 0 && uncertainty <= claim.Tolerance =>
-                result with { Verdict = Verdict.Agrees, Reason = Invariant($"{found}, within the tolerance of {claim.Tolerance:0.##e0}.") },
-            var result => result with { Reason = Invariant($"{found}, but it cannot tell errors below {uncertainty:0.0e0} apart. Widen the tolerance.") },
+            var result when claim.Tolerance is null => result with
+            {
+                Reason = $"{found}. That cannot prove an exact claim; add a tolerance to accept it as agreement.",
+            },
+            var result when trials.Count > 0 && uncertainty <= claim.Tolerance => result with
+            {
+                Verdict = Verdict.Agrees,
+                Reason = Invariant($"{found}, within the tolerance of {claim.Tolerance:0.##e0}."),
+            },
+            var result => result with
+            {
+                Reason = Invariant($"{found}, but it cannot tell errors below {uncertainty:0.0e0} apart. Widen the tolerance."),
+            },
         };
     }
 
-    private static Figure Rounded(Complex value, int digits) => Complex.IsFinite(value)
-        ? Figure.Of(Evaluator.Evaluate(Expr.FromDouble(value.Real) + Expr.I * Expr.FromDouble(value.Imaginary), new Dictionary<string, Expr>())!, digits)
-        : new(value, "beyond 1e308");
+    private static Figure Rounded(Complex value, int digits) =>
+        Complex.IsFinite(value)
+            ? Figure.Of(
+                Evaluator.Evaluate(
+                    Expr.FromDouble(value.Real) + Expr.I * Expr.FromDouble(value.Imaginary),
+                    new Dictionary<string, Expr>()
+                )!,
+                digits
+            )
+            : new(value, "beyond 1e308");
 
     private static bool IsMeasurable(Claim claim)
     {
@@ -99,10 +130,19 @@ internal static class NumericalJudge
         var weight = Expr.Sum(modes.Select(mode => isFree ? mode.Weight : 2 * mode.Weight * Expr.Pow(mode.TimeMs, 2)));
         var factor = Evaluator.ToDouble(Expr.Pow(point[Symbols.Gamma.Name], 2) * medium.Diffusivity * weight);
         Measurement From(Route route, Gram table) =>
-            new(route, factor * sequence.Entry(table, claim.Quantity).Value, factor * sequence.Entry(table, claim.Quantity).Error, factor * sequence.Scale(table, claim.Quantity));
+            new(
+                route,
+                factor * sequence.Entry(table, claim.Quantity).Value,
+                factor * sequence.Entry(table, claim.Quantity).Error,
+                factor * sequence.Scale(table, claim.Quantity)
+            );
 
         return isFree
-            ? [From(Route.Time, sequence.Time.Free()), From(Route.Frequency, sequence.Frequency.UnboundedOverlap(omega => 2 / (omega * omega)))]
+            ?
+            [
+                From(Route.Time, sequence.Time.Free()),
+                From(Route.Frequency, sequence.Frequency.UnboundedOverlap(omega => 2 / (omega * omega))),
+            ]
             : [From(Route.Time, sequence.Time.Products()), From(Route.Frequency, sequence.Frequency.Overlap(_ => 1))];
     }
 }

@@ -50,7 +50,11 @@ internal sealed class PhaseCumulants
     /// <summary>The terms of Eq. 15, told apart by their cumulant, their order in the width and their power of the applied gradient.</summary>
     public Dictionary<ExpansionTerm, Expr> Terms()
     {
-        var (second, variance, skewness) = (ByGradient(Share(2, 0) + Share(2, 2)), ByGradient(Share(4, 2)), ByGradient(Share(4, 3)));
+        var (second, variance, skewness) = (
+            ByGradient(Share(2, 0) + Share(2, 2)),
+            ByGradient(Share(4, 2)),
+            ByGradient(Share(4, 3))
+        );
         return new()
         {
             [ExpansionTerm.Applied] = second(2),
@@ -77,7 +81,9 @@ internal sealed class PhaseCumulants
         var value = leading.Substitute(leading.Symbols().ToDictionary(name => name, Expr (_) => random.Next(1, 100)));
         return value is NumberExpr { IsZero: false } ? order
             : Normalise(leading).IsProvedZero ? null
-            : throw new NoClosedFormException(Invariant($"the remainder's term of order {order} is neither proved zero nor shown to differ from it"));
+            : throw new NoClosedFormException(
+                Invariant($"the remainder's term of order {order} is neither proved zero nor shown to differ from it")
+            );
     }
 
     private static int Factorial(int n) => n <= 1 ? 1 : n * Factorial(n - 1);
@@ -85,24 +91,35 @@ internal sealed class PhaseCumulants
     private static int Binomial(int n, int k) => Factorial(n) / Factorial(k) / Factorial(n - k);
 
     private static List<Term> Multiply(List<Term> left, List<Term> right) =>
-    [
-        .. from first in left
-           from second in right
-           where first.Departures.Length + second.Departures.Length <= MaxOrder
-           select new Term([.. first.Departures, .. second.Departures], first.Coefficient * second.Coefficient),
-    ];
+        [
+            .. from first in left
+            from second in right
+            where first.Departures.Length + second.Departures.Length <= MaxOrder
+            select new Term([.. first.Departures, .. second.Departures], first.Coefficient * second.Coefficient),
+        ];
 
     /// <summary>V = GᵀβGG·G + 2·Gᵀβ0G·G0 + G0ᵀβ00·G0 with G0 = ⟨G0⟩ + ΔG0, as a polynomial in ΔG0.</summary>
     private List<Term> PhaseVariance()
     {
-        var total = Symbols.Axes.ToDictionary(axis => ((SymbolExpr)Element("G0", axis)).Name, axis => Element("mean", axis) + Element("departure", axis));
-        var variance = Symbols.Contract("G_i betaGG_ij G_j") + 2 * Symbols.Contract("G_i beta0G_ij G0_j") + Symbols.Contract("G0_i beta00_ij G0_j");
+        var total = Symbols.Axes.ToDictionary(
+            axis => ((SymbolExpr)Element("G0", axis)).Name,
+            axis => Element("mean", axis) + Element("departure", axis)
+        );
+        var variance =
+            Symbols.Contract("G_i betaGG_ij G_j")
+            + 2 * Symbols.Contract("G_i beta0G_ij G0_j")
+            + Symbols.Contract("G0_i beta00_ij G0_j");
         List<Term> terms = [new([], variance.Substitute(total))];
         foreach (var axis in Symbols.Axes)
         {
             var departure = new Approach(((SymbolExpr)Element("departure", axis)).Name, ToInfinity: false);
-            terms = [.. terms.SelectMany(term => Coefficients(term.Coefficient, departure, 2), (term, power) =>
-                new Term([.. term.Departures, .. Enumerable.Repeat(axis, power.Key)], power.Value))];
+            terms =
+            [
+                .. terms.SelectMany(
+                    term => Coefficients(term.Coefficient, departure, 2),
+                    (term, power) => new Term([.. term.Departures, .. Enumerable.Repeat(axis, power.Key)], power.Value)
+                ),
+            ];
         }
 
         return terms.ConvertAll(term =>
@@ -116,7 +133,9 @@ internal sealed class PhaseCumulants
     private Func<int, Expr> ByGradient(Expr share)
     {
         var strength = new Approach("strength", ToInfinity: false);
-        var scaled = Symbols.Axes.Select(axis => (SymbolExpr)Element("G", axis)).ToDictionary(symbol => symbol.Name, symbol => strength.Power(1) * symbol);
+        var scaled = Symbols
+            .Axes.Select(axis => (SymbolExpr)Element("G", axis))
+            .ToDictionary(symbol => symbol.Name, symbol => strength.Power(1) * symbol);
         var powers = Coefficients(share.Substitute(scaled), strength, 2);
         return power => powers.GetValueOrDefault(power, 0);
     }

@@ -14,15 +14,17 @@ internal sealed class PhaseSymbols(int dimensions)
         Expr.Symbol($"{tensor}_{string.Concat((tensor == "beta0G" ? indices : indices.Order()).Select(axis => "xyz"[axis]))}");
 
     /// <summary>⟨ΔG0 … ΔG0⟩ along these axes, with its power of the width.</summary>
-    public static Expr CentralMoment(IReadOnlyList<int> indices) => indices.Count switch
-    {
-        0 => 1,
-        1 => 0,
-        _ => Width.Power(indices.Count) * Element("moment", indices),
-    };
+    public static Expr CentralMoment(IReadOnlyList<int> indices) =>
+        indices.Count switch
+        {
+            0 => 1,
+            1 => 0,
+            _ => Width.Power(indices.Count) * Element("moment", indices),
+        };
 
     /// <summary>A polynomial in normal form. It has a region of its own, so that threads share nothing.</summary>
-    public static ClosedForm Normalise(Expr polynomial) => ClosedForm.Of(polynomial, Region.Around(new([], []), new(() => new Dictionary<string, Expr>())));
+    public static ClosedForm Normalise(Expr polynomial) =>
+        ClosedForm.Of(polynomial, Region.Around(new([], []), new(() => new Dictionary<string, Expr>())));
 
     /// <summary>The nonzero coefficients of a polynomial in one symbol, up to a power.</summary>
     public static Dictionary<int, Expr> Coefficients(Expr polynomial, Approach symbol, int throughPower) =>
@@ -56,14 +58,29 @@ internal sealed class PhaseSymbols(int dimensions)
     /// <param name="product">Factors between spaces. <c>moment_jk</c> is a central moment.</param>
     public Expr Contract(string product)
     {
-        var factors = product.Split(' ').Select(factor => factor.Split('_')).Select(parts => (Tensor: parts[0], Indices: parts[1])).ToList();
+        var factors = product
+            .Split(' ')
+            .Select(factor => factor.Split('_'))
+            .Select(parts => (Tensor: parts[0], Indices: parts[1]))
+            .ToList();
         var letters = factors.SelectMany(factor => factor.Indices).Distinct().ToList();
-        IEnumerable<int[]> choices = [[]];
-        choices = letters.Aggregate(choices, (chosen, _) => chosen.SelectMany(_ => Axes, (earlier, axis) => (int[])[.. earlier, axis]));
-        return Expr.Sum(choices.Select(choice => Expr.Product(factors.Select(factor =>
-        {
-            var indices = factor.Indices.Select(letter => choice[letters.IndexOf(letter)]).ToList();
-            return factor.Tensor == "moment" ? CentralMoment(indices) : Element(factor.Tensor, indices);
-        }))));
+        IEnumerable<int[]> choices =
+        [
+            [],
+        ];
+        choices = letters.Aggregate(choices, (chosen, _) =>
+            chosen.SelectMany(_ => Axes, (earlier, axis) => (int[])[.. earlier, axis])
+        );
+        return Expr.Sum(
+            choices.Select(choice =>
+                Expr.Product(
+                    factors.Select(factor =>
+                    {
+                        var indices = factor.Indices.Select(letter => choice[letters.IndexOf(letter)]).ToList();
+                        return factor.Tensor == "moment" ? CentralMoment(indices) : Element(factor.Tensor, indices);
+                    })
+                )
+            )
+        );
     }
 }

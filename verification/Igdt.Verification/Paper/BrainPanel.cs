@@ -10,7 +10,8 @@ internal sealed record BrainPanel(char Letter, int TauMs, int Gradient, int Sign
     /// <summary>The gyromagnetic ratio of the captions, in rad/(ms·mT).</summary>
     private const double Gamma = 267;
 
-    public static IReadOnlyList<BrainPanel> All { get; } = [new('a', 2, 600, 1), new('b', 2, 600, -1), new('c', 5, 400, 1), new('d', 5, 400, -1)];
+    public static IReadOnlyList<BrainPanel> All { get; } =
+    [new('a', 2, 600, 1), new('b', 2, 600, -1), new('c', 5, 400, 1), new('d', 5, 400, -1)];
 
     public int Mean => Sign * Gradient / 10;
 
@@ -24,7 +25,8 @@ internal sealed record BrainPanel(char Letter, int TauMs, int Gradient, int Sign
         var experiment = new Experiment(
             catalog.Applied(PaperDefaults.Asymmetric).WithSettings(settings),
             catalog.Refocusing(PaperDefaults.Refocusing),
-            catalog.Diffusion(Invariant($"{PaperDefaults.Diffusion}:D0=2.2,tau={TauMs}")));
+            catalog.Diffusion(Invariant($"{PaperDefaults.Diffusion}:D0=2.2,tau={TauMs}"))
+        );
         var distribution = catalog.Distribution(Invariant($"gaussian:mean={Mean},sd={Deviation}")).Describe();
         return new(experiment, new(distribution), new(Gradient, 0, 0), Gamma);
     }

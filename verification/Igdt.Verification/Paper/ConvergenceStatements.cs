@@ -9,26 +9,41 @@ internal sealed class ConvergenceStatements(PluginCatalog catalog)
     private const double Inside = 0.8;
     private const double Outside = 1.25;
 
-    private readonly Lazy<List<Series>> panels = new(() => [.. BrainPanel.All.Where(panel => panel.Sign > 0).Select(panel => AtRadius(panel, catalog))]);
+    private readonly Lazy<List<Series>> panels = new(() =>
+        [.. BrainPanel.All.Where(panel => panel.Sign > 0).Select(panel => AtRadius(panel, catalog))]
+    );
 
     public IEnumerable<Check> Checks() =>
-    [
-        Holds("convergence-radius", "A Gaussian distribution's series in the variance converges while beta00 sd^2 < 1", () => Brackets(Inside, Outside)),
-        Erratum("convergence-zero", "Section VI: the convergence radius is the distance to the nearest zero of M", EndsAtZero),
-    ];
+        [
+            Holds("convergence-radius", "A Gaussian distribution's series in the variance converges while beta00 sd^2 < 1", () =>
+                Brackets(Inside, Outside)
+            ),
+            Erratum(
+                "convergence-zero",
+                "Section VI: the convergence radius is the distance to the nearest zero of M",
+                EndsAtZero
+            ),
+        ];
 
     /// <summary>Whether the series of ln M reaches the exact signal at one multiple of the radius's variance, and diverges at another.</summary>
     internal Outcome Brackets(double inside, double outside)
     {
         var error = panels.Value.Max(series => Math.Abs(Sum(series.OfLog, inside) - series.ExactLog(inside)));
         var last = panels.Value.Min(series => LastTerms(series.OfLog, outside));
-        var radii = string.Join(" and ", panels.Value.Select(series => Invariant($"{series.RadiusMs:F1} ms in Fig. 6{series.Letter}")));
+        var radii = string.Join(
+            " and ",
+            panels.Value.Select(series => Invariant($"{series.RadiusMs:F1} ms in Fig. 6{series.Letter}"))
+        );
         return new(
             error < 1e-6 && last > 1,
-            Invariant($"it is {radii}; {Terms} terms give ln M to {error:0e0} at {inside} of that variance, and grow to {last:0e0} at {outside}"));
+            Invariant(
+                $"it is {radii}; {Terms} terms give ln M to {error:0e0} at {inside} of that variance, and grow to {last:0e0} at {outside}"
+            )
+        );
     }
 
-    private static double Sum(double[] coefficients, double scale) => coefficients.Select((coefficient, n) => coefficient * Math.Pow(scale, n)).Sum();
+    private static double Sum(double[] coefficients, double scale) =>
+        coefficients.Select((coefficient, n) => coefficient * Math.Pow(scale, n)).Sum();
 
     /// <summary>The greatest of the last few terms, as one alone may happen to be small.</summary>
     private static double LastTerms(double[] coefficients, double scale) =>
@@ -40,7 +55,10 @@ internal sealed class ConvergenceStatements(PluginCatalog catalog)
         var radiusMs = study.ConvergenceRadiusMs(50) ?? throw new InputException("no convergence radius was found.");
         var attenuation = study.At(Expr.FromDouble(radiusMs)).Expansion.Attenuation;
         var (mean, deviation) = (study.Ensemble.Moments.Mean, (double)panel.Deviation);
-        var (slope, curvature) = (deviation * (attenuation.Cross + attenuation.Background * mean).X, deviation * deviation * attenuation.Background[0, 0]);
+        var (slope, curvature) = (
+            deviation * (attenuation.Cross + attenuation.Background * mean).X,
+            deviation * deviation * attenuation.Background[0, 0]
+        );
 
         // The Taylor coefficients of exp(−slope·z − curvature·z²/2), each to be multiplied by a moment of the standard normal z.
         var taylor = new List<double> { 1, -slope };
@@ -59,7 +77,9 @@ internal sealed class ConvergenceStatements(PluginCatalog catalog)
         }
 
         double ExactLog(double scale) =>
-            new Ensemble(catalog.Distribution(Invariant($"gaussian:mean={mean.X},sd={deviation}*sqrt({scale})")).Describe()).LogSignal(attenuation).Value;
+            new Ensemble(catalog.Distribution(Invariant($"gaussian:mean={mean.X},sd={deviation}*sqrt({scale})")).Describe())
+                .LogSignal(attenuation)
+                .Value;
         return new(panel.Letter, radiusMs, signal, log, ExactLog);
     }
 
@@ -67,8 +87,12 @@ internal sealed class ConvergenceStatements(PluginCatalog catalog)
     private Outcome EndsAtZero()
     {
         var last = panels.Value.Min(series => LastTerms(series.OfSignal, Outside));
-        return new(last < 1,
-            Invariant($"for a Gaussian distribution it is a singularity of M: the terms of M's own series reach {last:0e0} at {Outside} of that variance"));
+        return new(
+            last < 1,
+            Invariant(
+                $"for a Gaussian distribution it is a singularity of M: the terms of M's own series reach {last:0e0} at {Outside} of that variance"
+            )
+        );
     }
 
     /// <summary>The coefficients of M and ln M in powers of the variance, which is 1 at the radius.</summary>

@@ -10,24 +10,44 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
     private readonly Lazy<PhaseCumulants> inSpace = new(() => new(Space));
 
     public IEnumerable<Check> Checks() =>
-    [
-        Holds("eq15", "Eq. 15 and Table I: the eight terms are what the second and fourth cumulants of the phase give", () =>
-            Terms(PrintedExpansion.InThreeDimensions(Space))),
-        Erratum("eq15-remainder", "Eq. 15: the remainder is of fourth order in the width", () => Remainder(Printed(), expected: 4)),
-        Holds("eq15-corrected", "With the sixth cumulant's term, the remainder of Eq. 15 is of fourth order", () =>
-            Remainder(Printed() + PrintedExpansion.Correction(Space), expected: 4)),
-        Holds("eq15-halving", "Halving a skewed distribution's width divides the error of Eq. 15 by 8, and by 16 with that term", Halving),
-        Holds("eq15-numbers", "The terms that 'igdt signal' prints are those derived from the cumulants", () => Numbers((expansion, term) => expansion[term])),
-        Holds("eq33", "Eq. 33: the expansion in one dimension, with a remainder of third order", () => OneDimension(PrintedExpansion.InOneDimension())),
-    ];
+        [
+            Holds("eq15", "Eq. 15 and Table I: the eight terms are what the second and fourth cumulants of the phase give", () =>
+                Terms(PrintedExpansion.InThreeDimensions(Space))
+            ),
+            Erratum("eq15-remainder", "Eq. 15: the remainder is of fourth order in the width", () =>
+                Remainder(Printed(), expected: 4)
+            ),
+            Holds("eq15-corrected", "With the sixth cumulant's term, the remainder of Eq. 15 is of fourth order", () =>
+                Remainder(Printed() + PrintedExpansion.Correction(Space), expected: 4)
+            ),
+            Holds(
+                "eq15-halving",
+                "Halving a skewed distribution's width divides the error of Eq. 15 by 8, and by 16 with that term",
+                Halving
+            ),
+            Holds("eq15-numbers", "The terms that 'igdt signal' prints are those derived from the cumulants", () =>
+                Numbers((expansion, term) => expansion[term])
+            ),
+            Holds("eq33", "Eq. 33: the expansion in one dimension, with a remainder of third order", () =>
+                OneDimension(PrintedExpansion.InOneDimension())
+            ),
+        ];
 
     /// <summary>Proves each stated term equal to the derived one, and that the two cumulants hold nothing else through third moments.</summary>
     internal Outcome Terms(Dictionary<ExpansionTerm, Expr> stated)
     {
-        var wrong = inSpace.Value.Terms().Where(term => !AreEqual(term.Value, stated[term.Key])).Select(term => Expansion.NameOf(term.Key)).ToList();
+        var wrong = inSpace
+            .Value.Terms()
+            .Where(term => !AreEqual(term.Value, stated[term.Key]))
+            .Select(term => Expansion.NameOf(term.Key))
+            .ToList();
         return wrong.Count > 0 ? new(false, $"the derived term differs from the stated one for {string.Join(", ", wrong)}")
-            : !AreEqual(inSpace.Value.Truncated(rank: 3), Expr.Sum(stated.Values)) ? new(false, "the cumulants give further terms")
-            : new(true, Invariant($"proved for all {stated.Count} terms and their sum, with symbolic moments in three dimensions"));
+            : !AreEqual(inSpace.Value.Truncated(rank: 3), Expr.Sum(stated.Values))
+                ? new(false, "the cumulants give further terms")
+            : new(
+                true,
+                Invariant($"proved for all {stated.Count} terms and their sum, with symbolic moments in three dimensions")
+            );
     }
 
     internal Outcome OneDimension(Expr stated)
@@ -51,12 +71,26 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
         static Matrix3D Square(Matrix3D root) => root * root.Transpose();
 
         var (overlaps, gradient) = (new Overlaps(Square(Matrix()), Square(Matrix()), Matrix()), Vector());
-        var moments = new GradientMoments(Vector(), Square(Matrix()), Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()));
-        var (expansion, point) = (new Expansion(overlaps.Under(gradient), moments), PhaseSymbols.Point(overlaps, gradient, moments));
-        var (name, error) = inSpace.Value.Terms()
+        var moments = new GradientMoments(
+            Vector(),
+            Square(Matrix()),
+            Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector()) + Tensor3D.Cube(Vector())
+        );
+        var (expansion, point) = (
+            new Expansion(overlaps.Under(gradient), moments),
+            PhaseSymbols.Point(overlaps, gradient, moments)
+        );
+        var (name, error) = inSpace
+            .Value.Terms()
             .Select(term => (Name: Expansion.NameOf(term.Key), Computed: compute(expansion, term.Key), Formula: term.Value))
             .Append((Name: "the correction", Computed: expansion.Correction, Formula: inSpace.Value.Share(cumulant: 6, order: 3)))
-            .Select(term => (term.Name, Error: Math.Abs(term.Computed - Evaluator.ToDouble(term.Formula.Substitute(point))) / (1 + Math.Abs(term.Computed))))
+            .Select(term =>
+                (
+                    term.Name,
+                    Error: Math.Abs(term.Computed - Evaluator.ToDouble(term.Formula.Substitute(point)))
+                        / (1 + Math.Abs(term.Computed))
+                )
+            )
             .MaxBy(term => term.Error);
         return error < 1e-11
             ? new(true, Invariant($"the eight terms and the correction agree to {error:0.0e0} at a drawn point"))
@@ -92,6 +126,9 @@ internal sealed class ExpansionStatements(PluginCatalog catalog, int seed)
         var (plain, corrected) = (wide.Plain / narrow.Plain, wide.Corrected / narrow.Corrected);
         return new(
             Math.Abs(Math.Log2(plain) - 3) < 0.1 && Math.Abs(Math.Log2(corrected) - 4) < 0.1,
-            Invariant($"halving a gamma distribution's width divides the error by {plain:F1}, and by {corrected:F1} with the sixth cumulant's term"));
+            Invariant(
+                $"halving a gamma distribution's width divides the error by {plain:F1}, and by {corrected:F1} with the sixth cumulant's term"
+            )
+        );
     }
 }

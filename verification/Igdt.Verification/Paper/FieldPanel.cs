@@ -13,16 +13,15 @@ internal sealed record FieldPanel(char Letter, int WavelengthInLengths, int Ampl
     private const double Gamma = 267;
 
     public static IReadOnlyList<FieldPanel> All { get; } =
-    [
-        new('a', 30, 1000, 3000, 3.5),
-        new('b', 50, 30, 100, 50),
-        new('c', 3, 1200, 3000, 3.5),
-        new('d', 3, 100, 100, 50),
-    ];
+    [new('a', 30, 1000, 3000, 3.5), new('b', 50, 30, 100, 50), new('c', 3, 1200, 3000, 3.5), new('d', 3, 100, 100, 50)];
 
     public Simulation Simulation(PluginCatalog catalog, int walkers, int seed, double matrixTolerance)
     {
-        var experiment = new Experiment(catalog.Applied("constant"), catalog.Refocusing("hahn"), catalog.Diffusion($"ou:D0={Diffusivity},tau={TauMs}"));
+        var experiment = new Experiment(
+            catalog.Applied("constant"),
+            catalog.Refocusing("hahn"),
+            catalog.Diffusion($"ou:D0={Diffusivity},tau={TauMs}")
+        );
         return new(experiment, PeriodicField.Sinusoid(Amplitude, WavelengthInLengths * Math.Sqrt(Diffusivity * TauMs)))
         {
             Gradient = new(Gradient, 0, 0),

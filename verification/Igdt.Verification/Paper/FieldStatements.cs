@@ -10,21 +10,38 @@ internal sealed class FieldStatements(PluginCatalog catalog, int seed)
     private const int Walkers = 16_384;
 
     private readonly Lazy<IReadOnlyList<SimulationRow>> lastRows = new(() =>
-        [.. FieldPanel.All.Select(panel => panel.Simulation(catalog, Walkers, seed, matrixTolerance: 1e-4).Run(Expr.FromDouble(panel.LastMs)))]);
+        [
+            .. FieldPanel.All.Select(panel =>
+                panel.Simulation(catalog, Walkers, seed, matrixTolerance: 1e-4).Run(Expr.FromDouble(panel.LastMs))
+            ),
+        ]
+    );
 
     public IEnumerable<Check> Checks() =>
-    [
-        Holds("fig9-ensemble", "Fig. 9: the ensemble model agrees with the exact signal in all four panels", () => Follows(row => row.Ensemble?.Value)),
-        Erratum("fig9-expansion", "Fig. 9: the expansion agrees with the exact signal in all four panels", () => Follows(row => row.Expanded)),
-    ];
+        [
+            Holds("fig9-ensemble", "Fig. 9: the ensemble model agrees with the exact signal in all four panels", () =>
+                Follows(row => row.Ensemble?.Value)
+            ),
+            Erratum("fig9-expansion", "Fig. 9: the expansion agrees with the exact signal in all four panels", () =>
+                Follows(row => row.Expanded)
+            ),
+        ];
 
     internal Outcome Follows(Func<SimulationRow, double?> model)
     {
-        var panels = FieldPanel.All.Zip(lastRows.Value, (panel, row) => (panel.Letter, Model: model(row)!.Value, Exact: row.Matrix!.Signal.Value)).ToList();
+        var panels = FieldPanel
+            .All.Zip(lastRows.Value, (panel, row) => (panel.Letter, Model: model(row)!.Value, Exact: row.Matrix!.Signal.Value))
+            .ToList();
         var worst = panels.Max(panel => Math.Abs(panel.Model / panel.Exact - 1));
-        var values = string.Join(", ", panels.Select(panel => Invariant($"{panel.Model:F3} against {panel.Exact:F4} ({panel.Letter})")));
+        var values = string.Join(
+            ", ",
+            panels.Select(panel => Invariant($"{panel.Model:F3} against {panel.Exact:F4} ({panel.Letter})"))
+        );
         return new(
             worst <= Tolerance,
-            Invariant($"at the last time it gives {values}; it is off by up to {100 * worst:F0}%, and {100 * Tolerance:F0}% is allowed"));
+            Invariant(
+                $"at the last time it gives {values}; it is off by up to {100 * worst:F0}%, and {100 * Tolerance:F0}% is allowed"
+            )
+        );
     }
 }

@@ -4,19 +4,24 @@ namespace Igdt.Verification;
 internal static class PaperStatements
 {
     public static IEnumerable<Check> All(PluginCatalog catalog, int seed) =>
-    [
-        .. new WaveformStatements(catalog, seed).Checks(),
-        .. new PoreStatements(catalog).Checks(),
-        .. new ExpansionStatements(catalog, seed).Checks(),
-        .. new SignalStatements(catalog, seed).Checks(),
-        .. new ConvergenceStatements(catalog).Checks(),
-        .. new FieldStatements(catalog, seed).Checks(),
-    ];
+        [
+            .. new WaveformStatements(catalog, seed).Checks(),
+            .. new PoreStatements(catalog).Checks(),
+            .. new ExpansionStatements(catalog, seed).Checks(),
+            .. new SignalStatements(catalog, seed).Checks(),
+            .. new ConvergenceStatements(catalog).Checks(),
+            .. new FieldStatements(catalog, seed).Checks(),
+        ];
 
     /// <summary>A statement that passes if it holds.</summary>
-    public static Check Holds(string id, string statement, Func<Outcome> test) => new("paper", id, test) { Statement = statement };
+    public static Check Holds(string id, string statement, Func<Outcome> test) =>
+        new("paper", id, test) { Statement = statement };
 
     /// <summary>A statement known to be wrong, which passes if the test shows it false.</summary>
     public static Check Erratum(string id, string statement, Func<Outcome> test) =>
-        new("paper", id, () => test() is var outcome ? outcome with { Passed = !outcome.Passed } : null) { Statement = statement, IsErratum = true };
+        new("paper", id, () => test() is var outcome ? outcome with { Passed = !outcome.Passed } : null)
+        {
+            Statement = statement,
+            IsErratum = true,
+        };
 }

@@ -46,14 +46,24 @@ internal static class SequenceFigures
     private static PulseSequence Sequence(PluginCatalog catalog, string applied, string refocusing) =>
         new Experiment(catalog.Applied(applied), catalog.Refocusing(refocusing), null).Sequence(1);
 
-    private static ChartSeries Outline(string label, Curve curve) => new(label, SequenceCharts.Outline(curve, -Margin, 1 + Margin));
+    private static ChartSeries Outline(string label, Curve curve) =>
+        new(label, SequenceCharts.Outline(curve, -Margin, 1 + Margin));
 
-    private static ChartSeries Effective(PulseSequence sequence) => Outline("fG(t)", sequence.Curves[0]) with { Colour = 2, Stroke = Stroke.Filled };
+    private static ChartSeries Effective(PulseSequence sequence) =>
+        Outline("fG(t)", sequence.Curves[0]) with
+        {
+            Colour = 2,
+            Stroke = Stroke.Filled,
+        };
 
     private static ChartSeries Background(PulseSequence sequence) => Outline("f0(t)", sequence.Curves[^1]) with { Colour = 1 };
 
     private static ChartSeries Played(PulseSequence sequence) =>
-        Outline("played G(t)", sequence.Curves[0].Times(sequence.Curves[^1])) with { Colour = 0, Stroke = Stroke.Dashed };
+        Outline("played G(t)", sequence.Curves[0].Times(sequence.Curves[^1])) with
+        {
+            Colour = 0,
+            Stroke = Stroke.Dashed,
+        };
 
     /// <summary>An upright line at each change of sign of f0.</summary>
     private static ChartSeries Pulses(PulseSequence sequence)

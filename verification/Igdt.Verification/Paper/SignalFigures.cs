@@ -12,61 +12,110 @@ internal static class SignalFigures
     {
         var rows = Sweep(catalog, BrainPanel.All[2], lastMs: 30);
         ChartSeries Curve(string label, int colour, Stroke stroke, Func<Expansion, double> cross) =>
-            Series(rows, label, colour, stroke, row => Math.Exp(row.Expansion.Applied + row.Expansion.Background + cross(row.Expansion)));
+            Series(rows, label, colour, stroke, row =>
+                Math.Exp(row.Expansion.Applied + row.Expansion.Background + cross(row.Expansion))
+            );
 
         Chart[] panels =
         [
             SequenceFigures.Design(catalog, "(a) Symmetric sequence", PaperDefaults.Symmetric, showsPlayed: false),
             SequenceFigures.Design(catalog, "(b) Asymmetric sequence", PaperDefaults.Asymmetric, showsPlayed: false),
-            new("(c) Signals", DurationAxis, SignalAxis with { Min = 0.3 },
-            [
-                Curve("symmetric", 6, Stroke.Solid, _ => 0),
-                Curve("with odd, +G", 3, Stroke.Solid, terms => terms.OddCross),
-                Curve("with odd, −G", 1, Stroke.Solid, terms => -terms.OddCross),
-                Curve("and even, +G", 5, Stroke.Dashed, terms => terms.EvenCross + terms.OddCross),
-                Curve("and even, −G", 0, Stroke.Dashed, terms => terms.EvenCross - terms.OddCross),
-            ]),
+            new(
+                "(c) Signals",
+                DurationAxis,
+                SignalAxis with
+                {
+                    Min = 0.3,
+                },
+                [
+                    Curve("symmetric", 6, Stroke.Solid, _ => 0),
+                    Curve("with odd, +G", 3, Stroke.Solid, terms => terms.OddCross),
+                    Curve("with odd, −G", 1, Stroke.Solid, terms => -terms.OddCross),
+                    Curve("and even, +G", 5, Stroke.Dashed, terms => terms.EvenCross + terms.OddCross),
+                    Curve("and even, −G", 0, Stroke.Dashed, terms => terms.EvenCross - terms.OddCross),
+                ]
+            ),
         ];
         return new(panels, Columns: 3) { PanelWidth = 420 };
     }
 
     /// <summary>Fig. 6.</summary>
-    public static ChartGrid Groups(PluginCatalog catalog) => Panels(catalog, SignalAxis, rows =>
-    [
-        Series(rows, "exact, asymmetric", 6, Stroke.Solid, row => row.Exact),
-        Series(rows, "exact, symmetric", 7, Stroke.Solid, row => Math.Exp(row.Separation.Symmetric)),
-        Series(rows, "applied term", 1, Stroke.Dotted, row => Math.Exp(row.Expansion.Applied)),
-        Series(rows, "with background", 0, Stroke.Dashed, row => Math.Exp(row.Expansion.Applied + row.Expansion.Background)),
-        Series(rows, "with cross terms", 3, Stroke.Dashed, row => row.Expanded),
-    ]);
+    public static ChartGrid Groups(PluginCatalog catalog) =>
+        Panels(catalog, SignalAxis, rows =>
+            [
+                Series(rows, "exact, asymmetric", 6, Stroke.Solid, row => row.Exact),
+                Series(rows, "exact, symmetric", 7, Stroke.Solid, row => Math.Exp(row.Separation.Symmetric)),
+                Series(rows, "applied term", 1, Stroke.Dotted, row => Math.Exp(row.Expansion.Applied)),
+                Series(rows, "with background", 0, Stroke.Dashed, row =>
+                    Math.Exp(row.Expansion.Applied + row.Expansion.Background)
+                ),
+                Series(rows, "with cross terms", 3, Stroke.Dashed, row => row.Expanded),
+            ]
+        );
 
     /// <summary>Fig. 7.</summary>
-    public static ChartGrid Truncations(PluginCatalog catalog) => Panels(catalog, SignalAxis with { IsLogarithmic = true, Min = 0.03, Max = 1.05 }, rows =>
-    [
-        Series(rows, "exact, asymmetric", 6, Stroke.Solid, row => row.Exact),
-        Series(rows, "all terms", 3, Stroke.Dashed, row => row.Expanded),
-        Series(rows, "without even G²Δ²", 2, Stroke.DashDot, row => Math.Exp(row.Expansion.LogSignal - row.Expansion.EvenCross)),
-        Series(rows, "without odd 0GΔ²", 4, Stroke.Dashed, row => Math.Exp(row.Expansion.LogSignal - row.Expansion[ExpansionTerm.CrossVariance])),
-    ]);
+    public static ChartGrid Truncations(PluginCatalog catalog) =>
+        Panels(catalog, SignalAxis with { IsLogarithmic = true, Min = 0.03, Max = 1.05 }, rows =>
+            [
+                Series(rows, "exact, asymmetric", 6, Stroke.Solid, row => row.Exact),
+                Series(rows, "all terms", 3, Stroke.Dashed, row => row.Expanded),
+                Series(rows, "without even G²Δ²", 2, Stroke.DashDot, row =>
+                    Math.Exp(row.Expansion.LogSignal - row.Expansion.EvenCross)
+                ),
+                Series(rows, "without odd 0GΔ²", 4, Stroke.Dashed, row =>
+                    Math.Exp(row.Expansion.LogSignal - row.Expansion[ExpansionTerm.CrossVariance])
+                ),
+            ]
+        );
 
     /// <summary>Fig. 8.</summary>
-    public static ChartGrid CrossTerms(PluginCatalog catalog) => new([.. BrainPanel.All.Where(panel => panel.Sign > 0).Select((panel, index) =>
-    {
-        var rows = Sweep(catalog, panel, LastMs(panel));
-        return new Chart(Title(panel with { Letter = (char)('a' + index) }), DurationAxis, new("share of ln M"),
-        [
-            Series(rows, "even, measured", 7, Stroke.Solid, row => row.Separation.Even),
-            Series(rows, "even, by Eq. 37", 3, Stroke.Dashed, row => Separation.HalfEven(row.Expansion)),
-            Series(rows, "odd, measured", 6, Stroke.Solid, row => row.Separation.Odd),
-            Series(rows, "odd, by Eq. 38", 4, Stroke.Dashed, row => Separation.HalfOdd(row.Expansion)),
-        ]);
-    })], Columns: 2);
+    public static ChartGrid CrossTerms(PluginCatalog catalog) =>
+        new(
+            [
+                .. BrainPanel
+                    .All.Where(panel => panel.Sign > 0)
+                    .Select(
+                        (panel, index) =>
+                        {
+                            var rows = Sweep(catalog, panel, LastMs(panel));
+                            return new Chart(
+                                Title(panel with { Letter = (char)('a' + index) }),
+                                DurationAxis,
+                                new("share of ln M"),
+                                [
+                                    Series(rows, "even, measured", 7, Stroke.Solid, row => row.Separation.Even),
+                                    Series(rows, "even, by Eq. 37", 3, Stroke.Dashed, row => Separation.HalfEven(row.Expansion)),
+                                    Series(rows, "odd, measured", 6, Stroke.Solid, row => row.Separation.Odd),
+                                    Series(rows, "odd, by Eq. 38", 4, Stroke.Dashed, row => Separation.HalfOdd(row.Expansion)),
+                                ]
+                            );
+                        }
+                    ),
+            ],
+            Columns: 2
+        );
 
-    private static ChartGrid Panels(PluginCatalog catalog, ChartAxis signal, Func<IReadOnlyList<SignalRow>, ChartSeries[]> curves) =>
-        new([.. BrainPanel.All.Select(panel => new Chart(Title(panel), DurationAxis, signal, curves(Sweep(catalog, panel, LastMs(panel)))))], Columns: 2);
+    private static ChartGrid Panels(
+        PluginCatalog catalog,
+        ChartAxis signal,
+        Func<IReadOnlyList<SignalRow>, ChartSeries[]> curves
+    ) =>
+        new(
+            [
+                .. BrainPanel.All.Select(panel => new Chart(
+                    Title(panel),
+                    DurationAxis,
+                    signal,
+                    curves(Sweep(catalog, panel, LastMs(panel)))
+                )),
+            ],
+            Columns: 2
+        );
 
     private static string Title(BrainPanel panel) =>
-        Invariant($"({panel.Letter}) τ = {panel.TauMs} ms, G = {panel.Gradient} mT/m, G0 = {panel.Mean:0;−0} ± {panel.Deviation} mT/m");
+        Invariant(
+            $"({panel.Letter}) τ = {panel.TauMs} ms, G = {panel.Gradient} mT/m, G0 = {panel.Mean:0;−0} ± {panel.Deviation} mT/m"
+        );
 
     /// <summary>The captions give no range. This one reaches past the times at which the text says that the expansion fails.</summary>
     private static int LastMs(BrainPanel panel) => panel.TauMs < 5 ? 90 : 60;
@@ -74,6 +123,9 @@ internal static class SignalFigures
     private static IReadOnlyList<SignalRow> Sweep(PluginCatalog catalog, BrainPanel panel, int lastMs)
     {
         var study = panel.Study(catalog) with { Symmetric = catalog.Applied(PaperDefaults.Symmetric) };
-        return study.Sweep([Expr.Fraction(1, 100), .. Enumerable.Range(1, Rows).Select(row => Expr.Fraction(row * lastMs, Rows))]);
+        return study.Sweep([
+            Expr.Fraction(1, 100),
+            .. Enumerable.Range(1, Rows).Select(row => Expr.Fraction(row * lastMs, Rows)),
+        ]);
     }
 }

@@ -9,21 +9,33 @@ internal sealed class SignalStatements(PluginCatalog catalog, int seed)
     /// <summary>An estimator counts as right if it is within this fraction of the truth.</summary>
     private const double BiasAllowed = 0.05;
 
-    private readonly Lazy<SignalRow> late = new(() => (BrainPanel.All[0].Study(catalog) with { Symmetric = catalog.Applied(PaperDefaults.Symmetric) }).At(50));
+    private readonly Lazy<SignalRow> late = new(() =>
+        (BrainPanel.All[0].Study(catalog) with { Symmetric = catalog.Applied(PaperDefaults.Symmetric) }).At(50)
+    );
 
     public IEnumerable<Check> Checks() =>
-    [
-        Erratum("eq17", "Eq. 17: four signals give the even cross term", () => Bias(late.Value.Separation.Even / late.Value.Expansion.EvenCross)),
-        Erratum("eq37", "Eq. 37: four signals give half the even cross term", () =>
-            Bias(late.Value.Separation.Even / Separation.HalfEven(late.Value.Expansion))),
-        Holds("gaussian-inverse", "For a Gaussian distribution, four signals see the moments times (I + covariance beta00)^-1, which can be undone",
-            GaussianInverse),
-        Erratum("decay-times", "Section V: the signals of Fig. 6 fall to 10% at 40 ms (a, b) and 12 ms (c, d)", () => DecayTimes([40, 40, 12, 12])),
-    ];
+        [
+            Erratum("eq17", "Eq. 17: four signals give the even cross term", () =>
+                Bias(late.Value.Separation.Even / late.Value.Expansion.EvenCross)
+            ),
+            Erratum("eq37", "Eq. 37: four signals give half the even cross term", () =>
+                Bias(late.Value.Separation.Even / Separation.HalfEven(late.Value.Expansion))
+            ),
+            Holds(
+                "gaussian-inverse",
+                "For a Gaussian distribution, four signals see the moments times (I + covariance beta00)^-1, which can be undone",
+                GaussianInverse
+            ),
+            Erratum("decay-times", "Section V: the signals of Fig. 6 fall to 10% at 40 ms (a, b) and 12 ms (c, d)", () =>
+                DecayTimes([40, 40, 12, 12])
+            ),
+        ];
 
     internal static Outcome Bias(double ratio) =>
-        new(Math.Abs(ratio - 1) < BiasAllowed,
-            Invariant($"at 50 ms in Fig. 6a it reads the variance {100 * Math.Abs(ratio - 1):F0}% {(ratio < 1 ? "low" : "high")}"));
+        new(
+            Math.Abs(ratio - 1) < BiasAllowed,
+            Invariant($"at 50 ms in Fig. 6a it reads the variance {100 * Math.Abs(ratio - 1):F0}% {(ratio < 1 ? "low" : "high")}")
+        );
 
     /// <summary>Compares the time at which each panel's signal falls to 10% with a stated one, which may be a quarter off.</summary>
     internal Outcome DecayTimes(IReadOnlyList<double> statedMs)
@@ -34,34 +46,58 @@ internal sealed class SignalStatements(PluginCatalog catalog, int seed)
 
         return new(
             times.Zip(statedMs, (found, stated) => Math.Abs(found / stated - 1) < 0.25).All(isNear => isNear),
-            $"panels a to d take {List(times)} ms at alpha = 1/15; a and c take {List(wider)} ms at alpha = 1/10");
+            $"panels a to d take {List(times)} ms at alpha = 1/15; a and c take {List(wider)} ms at alpha = 1/10"
+        );
     }
 
     private static double TenthTime(SignalStudy study) =>
-        Brent.FindRoot(durationMs => study.At(Expr.FromDouble(durationMs)).LogExact.Value - Math.Log(0.1), 5, 200, accuracy: 1e-3);
+        Brent.FindRoot(
+            durationMs => study.At(Expr.FromDouble(durationMs)).LogExact.Value - Math.Log(0.1),
+            5,
+            200,
+            accuracy: 1e-3
+        );
 
     /// <summary>Reads Σe and μe from the signals along six directions in an anisotropic medium, and inverts them.</summary>
     private Outcome GaussianInverse()
     {
         var random = Seeds.For(seed, "paper/gaussian-inverse");
         var study = BrainPanel.All[0].Study(catalog);
-        var experiment =
-            study.Experiment with { Diffusion = study.Experiment.Diffusion!.WithSettings("D0=2.2,tau=[2,3,5]").Rotate(SpecSampler.DrawRotation(random), 1) };
-        var spec = catalog.Distribution("gaussian:mean=[60,-20,30],covariance=[8100,3600,900]").Rotate(SpecSampler.DrawRotation(random), 1)!;
-        var (ensemble, overlaps) = (new Ensemble(spec.Describe()), new OverlapRoutes(experiment.Sequence(50), experiment.Medium(50)).Numerical);
+        var experiment = study.Experiment with
+        {
+            Diffusion = study
+                .Experiment.Diffusion!.WithSettings("D0=2.2,tau=[2,3,5]")
+                .Rotate(SpecSampler.DrawRotation(random), 1),
+        };
+        var spec = catalog
+            .Distribution("gaussian:mean=[60,-20,30],covariance=[8100,3600,900]")
+            .Rotate(SpecSampler.DrawRotation(random), 1)!;
+        var (ensemble, overlaps) = (
+            new Ensemble(spec.Describe()),
+            new OverlapRoutes(experiment.Sequence(50), experiment.Medium(50)).Numerical
+        );
 
         // The gradient that makes c = β0GᵀG equal to a given vector. Then even = ½·cᵀΣe·c and odd = −c·μe.
         const double Slope = 0.005;
-        Separation Along(Vector3D direction) => Separation.Measure(ensemble, overlaps.Under(overlaps.Beta0G.Transpose().Inverse() * (Slope * direction)));
+        Separation Along(Vector3D direction) =>
+            Separation.Measure(ensemble, overlaps.Under(overlaps.Beta0G.Transpose().Inverse() * (Slope * direction)));
         double Even(Vector3D direction) => Along(direction).Even / (Slope * Slope);
         double Odd(int axis) => -Along(Vector3D.Axis(axis)).Odd / Slope;
 
-        var seen = Matrix3D.Create((i, j) => Even(Vector3D.Axis(i) + Vector3D.Axis(j)) - Even(Vector3D.Axis(i)) - Even(Vector3D.Axis(j)));
+        var seen = Matrix3D.Create(
+            (i, j) => Even(Vector3D.Axis(i) + Vector3D.Axis(j)) - Even(Vector3D.Axis(i)) - Even(Vector3D.Axis(j))
+        );
         var covariance = (Matrix3D.Identity - seen * overlaps.Beta00).Inverse() * seen;
         var mean = (Matrix3D.Identity + covariance * overlaps.Beta00) * new Vector3D(Odd(0), Odd(1), Odd(2));
         var truth = ensemble.Moments;
-        var error = Math.Max((covariance - truth.Covariance).Norm / truth.Covariance.Norm, (mean - truth.Mean).Length / truth.Mean.Length);
+        var error = Math.Max(
+            (covariance - truth.Covariance).Norm / truth.Covariance.Norm,
+            (mean - truth.Mean).Length / truth.Mean.Length
+        );
         var bias = (seen - truth.Covariance).Norm / truth.Covariance.Norm;
-        return new(error < 1e-9, Invariant($"the exact inverse gives the mean and covariance to {error:0.0e0}, where Eq. 17 is {100 * bias:F0}% off"));
+        return new(
+            error < 1e-9,
+            Invariant($"the exact inverse gives the mean and covariance to {error:0.0e0}, where Eq. 17 is {100 * bias:F0}% off")
+        );
     }
 }

@@ -21,35 +21,58 @@ public static class SignalCharts
         var time = rows.Count < FewestForLines ? DurationAxis with { Max = 1.2 * ordered[^1].DurationMs } : DurationAxis;
         Chart[] panels =
         [
-            new("Signal", time, SignalAxis,
-            [
-                Curve("exact", 6, Stroke.Solid, row => row.Exact),
-                Curve("expansion (Eq. 15)", 3, Stroke.Dashed, row => row.Expanded),
-                Curve("corrected", 0, Stroke.Dotted, row => row.Corrected),
-            ]),
-            new("Error of the expansion", time, new("|error in ln M|") { IsLogarithmic = true },
-            [
-                Curve("expansion (Eq. 15)", 3, Stroke.Dashed, row => Math.Max(Math.Abs(row.ExpansionError), row.LogExact.Error)),
-                Curve("corrected", 0, Stroke.Dotted, row => Math.Max(Math.Abs(row.CorrectedError), row.LogExact.Error)),
-            ]),
-            new("Groups of terms", time, new("share of ln M"),
-            [
-                Curve("applied", 1, Stroke.Solid, row => row.Expansion.Applied),
-                Curve("background", 0, Stroke.Dashed, row => row.Expansion.Background),
-                Curve("odd cross", 4, Stroke.DashDot, row => row.Expansion.OddCross),
-                Curve("even cross", 2, Stroke.Dotted, row => row.Expansion.EvenCross),
-            ]),
-            new("Cross terms from four signals", time, new("share of ln M"),
-            [
-                Curve("odd, measured", 6, Stroke.Solid, row => row.Separation.Odd),
-                Curve("odd, true", 4, Stroke.DashDot, row => row.Expansion.OddCross),
-                Curve("even, measured", 7, Stroke.Solid, row => row.Separation.Even),
-                Curve("even, true", 2, Stroke.Dotted, row => row.Expansion.EvenCross),
-            ]),
+            new(
+                "Signal",
+                time,
+                SignalAxis,
+                [
+                    Curve("exact", 6, Stroke.Solid, row => row.Exact),
+                    Curve("expansion (Eq. 15)", 3, Stroke.Dashed, row => row.Expanded),
+                    Curve("corrected", 0, Stroke.Dotted, row => row.Corrected),
+                ]
+            ),
+            new(
+                "Error of the expansion",
+                time,
+                new("|error in ln M|") { IsLogarithmic = true },
+                [
+                    Curve("expansion (Eq. 15)", 3, Stroke.Dashed, row =>
+                        Math.Max(Math.Abs(row.ExpansionError), row.LogExact.Error)
+                    ),
+                    Curve("corrected", 0, Stroke.Dotted, row => Math.Max(Math.Abs(row.CorrectedError), row.LogExact.Error)),
+                ]
+            ),
+            new(
+                "Groups of terms",
+                time,
+                new("share of ln M"),
+                [
+                    Curve("applied", 1, Stroke.Solid, row => row.Expansion.Applied),
+                    Curve("background", 0, Stroke.Dashed, row => row.Expansion.Background),
+                    Curve("odd cross", 4, Stroke.DashDot, row => row.Expansion.OddCross),
+                    Curve("even cross", 2, Stroke.Dotted, row => row.Expansion.EvenCross),
+                ]
+            ),
+            new(
+                "Cross terms from four signals",
+                time,
+                new("share of ln M"),
+                [
+                    Curve("odd, measured", 6, Stroke.Solid, row => row.Separation.Odd),
+                    Curve("odd, true", 4, Stroke.DashDot, row => row.Expansion.OddCross),
+                    Curve("even, measured", 7, Stroke.Solid, row => row.Separation.Even),
+                    Curve("even, true", 2, Stroke.Dotted, row => row.Expansion.EvenCross),
+                ]
+            ),
         ];
         return new(panels, Columns: 2);
     }
 
-    internal static ChartSeries Series(IEnumerable<SignalRow> rows, string label, int colour, Stroke stroke, Func<SignalRow, double> value) =>
-        new(label, [.. rows.Select(row => (row.DurationMs, value(row)))]) { Colour = colour, Stroke = stroke };
+    internal static ChartSeries Series(
+        IEnumerable<SignalRow> rows,
+        string label,
+        int colour,
+        Stroke stroke,
+        Func<SignalRow, double> value
+    ) => new(label, [.. rows.Select(row => (row.DurationMs, value(row)))]) { Colour = colour, Stroke = stroke };
 }

@@ -18,16 +18,22 @@ internal readonly struct Html
     public static Html Tag(string nameAndClass, (string Name, string Value) attribute, params IEnumerable<Html> content)
     {
         var parts = nameAndClass.Split('.', 2);
-        var attributes = new[] { ("class", parts.ElementAtOrDefault(1) ?? ""), attribute }.Where(pair => pair.Item2.Length > 0).Select(pair => $" {pair.Item1}=\"{(Html)pair.Item2}\"");
-        return new($"<{parts[0]}{string.Concat(attributes)}>{Join(content)}</{parts[0]}>{(parts[0] is "a" or "code" or "span" or "td" or "th" ? "" : "\n")}");
+        var attributes = new[] { ("class", parts.ElementAtOrDefault(1) ?? ""), attribute }
+            .Where(pair => pair.Item2.Length > 0)
+            .Select(pair => $" {pair.Item1}=\"{(Html)pair.Item2}\"");
+        return new(
+            $"<{parts[0]}{string.Concat(attributes)}>{Join(content)}</{parts[0]}>{(parts[0] is "a" or "code" or "span" or "td" or "th" ? "" : "\n")}"
+        );
     }
 
     public static Html Join(params IEnumerable<Html> parts) => new(string.Concat(parts));
 
-    public static Html Table(string[] headings, IEnumerable<Html[]> rows) => Tag(
-        "table",
-        Tag("thead", Tag("tr", headings.Select(heading => Tag("th", heading)))),
-        Tag("tbody", rows.Select(row => Tag("tr", row.Select(cell => Tag("td", cell))))));
+    public static Html Table(string[] headings, IEnumerable<Html[]> rows) =>
+        Tag(
+            "table",
+            Tag("thead", Tag("tr", headings.Select(heading => Tag("th", heading)))),
+            Tag("tbody", rows.Select(row => Tag("tr", row.Select(cell => Tag("td", cell)))))
+        );
 
     /// <summary>Inline SVG or MathML.</summary>
     public static Html Of(XElement element) => new(element.ToString(SaveOptions.DisableFormatting));
@@ -35,7 +41,10 @@ internal readonly struct Html
     /// <summary>A formula as a row of separate math elements, because browsers break no line within one.</summary>
     public static Html Math(Expr formula)
     {
-        static IEnumerable<XElement> Parts(XElement node) => node.Name == "mrow" && (node.Attribute("class") is null || node.Descendants().Count() > 60) ? node.Elements().SelectMany(Parts) : [node];
+        static IEnumerable<XElement> Parts(XElement node) =>
+            node.Name == "mrow" && (node.Attribute("class") is null || node.Descendants().Count() > 60)
+                ? node.Elements().SelectMany(Parts)
+                : [node];
 
         // A line may break before a sign, or between long factors.
         var runs = new List<List<XElement>>();

@@ -21,25 +21,62 @@ public static class HtmlReport
             "body",
             Tag("h1", "igdt verification report"),
             Tag(result.Passed ? "p.summary good" : "p.summary bad", result.Summary),
-            Section("Verdicts", ["Claim", "Verdict", "Source", "Finding"], claims.Select(claim => new[]
-            {
-                Tag("a", ("href", Invariant($"#claim-{claim.Index}")), claim.Item.Claim.Id), Badge(claim.Item), claim.Item.Claim.Source, claim.Item.Discrepancy ?? claim.Item.Reason,
-            })),
-            Section("Failed checks", ["Check", "Cause", "Repeat with"], result.Checks.Where(check => !check.Passed).Select(check => new[]
-            {
-                check.Check.Id, Tag("span.lines", check.Detail), Tag("code", repeat(check.Check.Id)),
-            })),
-            Section("The paper's statements", ["Statement", "Finding", "Computed"], isStatement[true].Select(check => new[]
-            {
-                check.Check.Statement, !check.Passed ? Tag("span.badge bad", "failed") : check.Check.IsErratum ? Tag("span.badge erratum", "known erratum") : Tag("span.badge good", "holds"), check.Detail,
-            })),
+            Section(
+                "Verdicts",
+                ["Claim", "Verdict", "Source", "Finding"],
+                claims.Select(claim =>
+                    new[]
+                    {
+                        Tag("a", ("href", Invariant($"#claim-{claim.Index}")), claim.Item.Claim.Id),
+                        Badge(claim.Item),
+                        claim.Item.Claim.Source,
+                        claim.Item.Discrepancy ?? claim.Item.Reason,
+                    }
+                )
+            ),
+            Section(
+                "Failed checks",
+                ["Check", "Cause", "Repeat with"],
+                result
+                    .Checks.Where(check => !check.Passed)
+                    .Select(check =>
+                        new[] { check.Check.Id, Tag("span.lines", check.Detail), Tag("code", repeat(check.Check.Id)) }
+                    )
+            ),
+            Section(
+                "The paper's statements",
+                ["Statement", "Finding", "Computed"],
+                isStatement[true]
+                    .Select(check =>
+                        new[]
+                        {
+                            check.Check.Statement,
+                            !check.Passed ? Tag("span.badge bad", "failed")
+                            : check.Check.IsErratum ? Tag("span.badge erratum", "known erratum")
+                            : Tag("span.badge good", "holds"),
+                            check.Detail,
+                        }
+                    )
+            ),
             claims.Count == 0 ? "" : Tag("h2", "Claims"),
             Join(claims.Select(claim => Claim(claim.Item, claim.Index, repeat))),
             Plots(plan, result),
-            Section("Checks", ["Property", "Passed", "Failed", "For example"], isStatement[false].GroupBy(check => check.Check.Group).Select(kind => new Html[]
-            {
-                kind.Key, $"{kind.Count(check => check.Passed)}", $"{kind.Count(check => !check.Passed)}", $"{kind.First().Check.Id}: {kind.First().Detail.Split('\n')[0]}",
-            })));
+            Section(
+                "Checks",
+                ["Property", "Passed", "Failed", "For example"],
+                isStatement[false]
+                    .GroupBy(check => check.Check.Group)
+                    .Select(kind =>
+                        new Html[]
+                        {
+                            kind.Key,
+                            $"{kind.Count(check => check.Passed)}",
+                            $"{kind.Count(check => !check.Passed)}",
+                            $"{kind.First().Check.Id}: {kind.First().Detail.Split('\n')[0]}",
+                        }
+                    )
+            )
+        );
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -56,35 +93,71 @@ public static class HtmlReport
             """;
     }
 
-    private static Html Section(string title, string[] headings, IEnumerable<Html[]> rows) => rows.ToList() is [_, ..] lines ? Join(Tag("h2", title), Table(headings, lines)) : default;
+    private static Html Section(string title, string[] headings, IEnumerable<Html[]> rows) =>
+        rows.ToList() is [_, ..] lines ? Join(Tag("h2", title), Table(headings, lines)) : default;
 
-    private static Html Badge(ClaimResult claim) => claim.IsErratum
-        ? Tag("span.badge erratum", "refuted: known erratum")
-        : Tag(claim.Passed ? "span.badge good" : "span.badge bad", Names.Of(claim.Verdict) + (!claim.Passed && claim.Claim.Expect is { } expected ? $", expected {Names.Of(expected)}" : ""));
+    private static Html Badge(ClaimResult claim) =>
+        claim.IsErratum
+            ? Tag("span.badge erratum", "refuted: known erratum")
+            : Tag(
+                claim.Passed ? "span.badge good" : "span.badge bad",
+                Names.Of(claim.Verdict)
+                    + (!claim.Passed && claim.Claim.Expect is { } expected ? $", expected {Names.Of(expected)}" : "")
+            );
 
     private static Html Claim(ClaimResult claim, int index, Func<string, string> repeat)
     {
         static Html Row(string label, Html value) => Join(Tag("dt", label), Tag("dd", value));
 
-        var facts = claim.Facts().Select(fact => fact.Label switch
-        {
-            "read as" => Row("claimed", Join(Math(claim.Claim.Formula), Tag("code.typed", fact.Text))),
-            "derived" => Row("derived", Math(claim.Derived!)),
-            "claimed" => Row("claimed value", fact.Text),
-            _ => Row(fact.Label, fact.Text),
-        });
-        var steps = claim.Comparisons.Take(1).SelectMany(comparison => Working.Of(comparison.Derivation, claim.Claim.Quantity)).Select(section => Join(
-            Tag("h4", char.ToUpperInvariant(section.Title[0]) + section.Title[1..]),
-            Tag("ol", section.Lines.Take(MaxStepLines).Select(line => Tag("li", line.Parts.Select(part => Join(part.Words, part.Formula is null ? default : Math(part.Formula)))))),
-            section.Lines.Count > MaxStepLines ? Tag("p", $"And {section.Lines.Count - MaxStepLines} more, which 'igdt derive --steps' prints.") : default)).ToList();
-        var trials = claim.Trials.Select(trial => new Html[] { Names.Of(trial.Point), Invariant($"{trial.RelativeError:0.0e0}") }).ToList();
+        var facts = claim
+            .Facts()
+            .Select(fact =>
+                fact.Label switch
+                {
+                    "read as" => Row("claimed", Join(Math(claim.Claim.Formula), Tag("code.typed", fact.Text))),
+                    "derived" => Row("derived", Math(claim.Derived!)),
+                    "claimed" => Row("claimed value", fact.Text),
+                    _ => Row(fact.Label, fact.Text),
+                }
+            );
+        var steps = claim
+            .Comparisons.Take(1)
+            .SelectMany(comparison => Working.Of(comparison.Derivation, claim.Claim.Quantity))
+            .Select(section =>
+                Join(
+                    Tag("h4", char.ToUpperInvariant(section.Title[0]) + section.Title[1..]),
+                    Tag(
+                        "ol",
+                        section
+                            .Lines.Take(MaxStepLines)
+                            .Select(line =>
+                                Tag(
+                                    "li",
+                                    line.Parts.Select(part =>
+                                        Join(part.Words, part.Formula is null ? default : Math(part.Formula))
+                                    )
+                                )
+                            )
+                    ),
+                    section.Lines.Count > MaxStepLines
+                        ? Tag("p", $"And {section.Lines.Count - MaxStepLines} more, which 'igdt derive --steps' prints.")
+                        : default
+                )
+            )
+            .ToList();
+        var trials = claim
+            .Trials.Select(trial => new Html[] { Names.Of(trial.Point), Invariant($"{trial.RelativeError:0.0e0}") })
+            .ToList();
         return Tag(
             "section.claim",
             ("id", Invariant($"claim-{index}")),
             Tag("h3", claim.Claim.Id, " ", Badge(claim)),
             Tag("dl", facts.Append(claim.Passed ? default : Row("repeat", Tag("code", repeat(claim.Claim.Id))))),
-            trials.Count == 0 ? default : Tag("details", Tag("summary", "Points tried"), Table(["Point", "Relative error"], trials)),
-            steps.Count == 0 ? default : Tag("details", [Tag("summary", "Steps of the derivation"), .. steps]));
+            trials.Count == 0
+                ? default
+                : Tag("details", Tag("summary", "Points tried"), Table(["Point", "Relative error"], trials)),
+            steps.Count == 0 ? default : Tag("details", [Tag("summary", "Steps of the derivation"), .. steps])
+        );
     }
 
     private static Html Plots(VerificationPlan plan, VerificationResult result)
@@ -92,14 +165,32 @@ public static class HtmlReport
         static string Pair(Experiment experiment) => $"{experiment.Applied?.Plugin.Name}+{experiment.Refocusing?.Plugin.Name}";
 
         // One figure for each pair of plugins, and none for a single waveform that a pair already shows.
-        var subjects = result.Claims.Select(claim => new WaveformUnderTest(claim.Claim.Id, claim.Claim.Experiment, null)).Concat(plan.Waveforms)
-            .OrderBy(subject => (subject.Experiment.Applied is null || subject.Experiment.Refocusing is null, subject.Experiment.Applied is null)).DistinctBy(subject => Pair(subject.Experiment)).ToList();
-        var figures = subjects.Where((subject, index) => !subjects.Take(index).Any(earlier => subject.Experiment switch
-        {
-            { Applied: null } => earlier.Experiment.Refocusing?.Plugin == subject.Experiment.Refocusing?.Plugin,
-            { Refocusing: null } => earlier.Experiment.Applied?.Plugin == subject.Experiment.Applied.Plugin,
-            _ => false,
-        })).Take(MaxPlots).Select(Figure).ToList();
+        var subjects = result
+            .Claims.Select(claim => new WaveformUnderTest(claim.Claim.Id, claim.Claim.Experiment, null))
+            .Concat(plan.Waveforms)
+            .OrderBy(subject =>
+                (subject.Experiment.Applied is null || subject.Experiment.Refocusing is null, subject.Experiment.Applied is null)
+            )
+            .DistinctBy(subject => Pair(subject.Experiment))
+            .ToList();
+        var figures = subjects
+            .Where(
+                (subject, index) =>
+                    !subjects
+                        .Take(index)
+                        .Any(earlier =>
+                            subject.Experiment switch
+                            {
+                                { Applied: null } => earlier.Experiment.Refocusing?.Plugin
+                                    == subject.Experiment.Refocusing?.Plugin,
+                                { Refocusing: null } => earlier.Experiment.Applied?.Plugin == subject.Experiment.Applied.Plugin,
+                                _ => false,
+                            }
+                        )
+            )
+            .Take(MaxPlots)
+            .Select(Figure)
+            .ToList();
         return figures.Count == 0 ? default : Join([Tag("h2", "Waveforms, filters and overlaps"), .. figures]);
     }
 
@@ -108,8 +199,18 @@ public static class HtmlReport
         try
         {
             var trial = WaveformProbe.Sample(subject);
-            var caption = string.Join(", ", trial.Experiment.Specs().Select(option => $"{option.Role} {option.Spec}").Append($"td = {ValueText.Print(trial.Duration)} ms"));
-            return Tag("figure", Tag("figcaption", caption), Of(SvgPlot.Draw(SequenceCharts.Of(trial.Sequence), columns: 3, width: 380, height: 340, Invariant($"f{index}-"))));
+            var caption = string.Join(
+                ", ",
+                trial
+                    .Experiment.Specs()
+                    .Select(option => $"{option.Role} {option.Spec}")
+                    .Append($"td = {ValueText.Print(trial.Duration)} ms")
+            );
+            return Tag(
+                "figure",
+                Tag("figcaption", caption),
+                Of(SvgPlot.Draw(SequenceCharts.Of(trial.Sequence), columns: 3, width: 380, height: 340, Invariant($"f{index}-")))
+            );
         }
         catch (Exception fault) when (fault is InputException or PluginException)
         {

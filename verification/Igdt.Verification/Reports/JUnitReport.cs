@@ -11,27 +11,46 @@ public static class JUnitReport
     /// <param name="repeat">Gives the command that repeats a claim or check.</param>
     public static string Render(VerificationResult result, Func<string, string> repeat)
     {
-        var claims = result.Claims.Select(claim => Case(
-            claim.Claim.Id,
-            claim.Passed,
-            $"{Names.Of(claim.Verdict)}: {claim.Reason}",
-            claim.Facts().Select(fact => $"{fact.Label}: {fact.Text}").Prepend($"verdict: {Names.Of(claim.Verdict)}{(claim.IsErratum ? " (known erratum)" : "")}")));
-        var checks = result.Checks.Select(check => Case(check.Check.Id, check.Passed, check.Detail.Split('\n')[0], [check.Detail]));
+        var claims = result.Claims.Select(claim =>
+            Case(
+                claim.Claim.Id,
+                claim.Passed,
+                $"{Names.Of(claim.Verdict)}: {claim.Reason}",
+                claim
+                    .Facts()
+                    .Select(fact => $"{fact.Label}: {fact.Text}")
+                    .Prepend($"verdict: {Names.Of(claim.Verdict)}{(claim.IsErratum ? " (known erratum)" : "")}")
+            )
+        );
+        var checks = result.Checks.Select(check =>
+            Case(check.Check.Id, check.Passed, check.Detail.Split('\n')[0], [check.Detail])
+        );
 
-        XElement Case(string id, bool passed, string message, IEnumerable<string> details) => new(
-            "testcase",
-            new XAttribute("name", Legal(id)),
-            passed
-                ? new XElement("system-out", Legal(string.Join('\n', details)))
-                : new XElement("failure", new XAttribute("message", Legal(message)), Legal(string.Join('\n', details.Append($"repeat: {repeat(id)}")))));
+        XElement Case(string id, bool passed, string message, IEnumerable<string> details) =>
+            new(
+                "testcase",
+                new XAttribute("name", Legal(id)),
+                passed
+                    ? new XElement("system-out", Legal(string.Join('\n', details)))
+                    : new XElement(
+                        "failure",
+                        new XAttribute("message", Legal(message)),
+                        Legal(string.Join('\n', details.Append($"repeat: {repeat(id)}")))
+                    )
+            );
 
-        var suites = new[] { Suite("igdt.claims", [.. claims]), Suite("igdt.checks", [.. checks]) }.Where(suite => suite.HasElements).ToList();
+        var suites = new[] { Suite("igdt.claims", [.. claims]), Suite("igdt.checks", [.. checks]) }
+            .Where(suite => suite.HasElements)
+            .ToList();
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Counts("igdt", [.. suites.Elements()]), suites)}\n";
     }
 
     /// <summary>A text with each character that XML cannot hold replaced.</summary>
     internal static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(letter => !letter.IsBmp || XmlConvert.IsXmlChar((char)letter.Value) ? letter.ToString() : "\uFFFD"));
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(letter => !letter.IsBmp || XmlConvert.IsXmlChar((char)letter.Value) ? letter.ToString() : "\uFFFD")
+        );
 
     private static XElement Suite(string name, List<XElement> cases)
     {

@@ -16,19 +16,31 @@ public sealed class Maxima(string executable, TimeSpan timeLimit)
     public static Maxima Find() => Find(Environment.GetEnvironmentVariable("PATH") ?? "");
 
     /// <summary>The claim that a check of this subject is about; any other id is its own.</summary>
-    public static string ClaimIdOf(string id) => id.StartsWith(Subject + "/", StringComparison.Ordinal) ? id[(Subject.Length + 1)..] : id;
+    public static string ClaimIdOf(string id) =>
+        id.StartsWith(Subject + "/", StringComparison.Ordinal) ? id[(Subject.Length + 1)..] : id;
 
     /// <summary>The run with one more check for each claim that has a derivation.</summary>
     public VerificationResult Review(VerificationResult result)
     {
         var claims = result.Claims.Where(claim => claim.Comparisons.Count > 0).ToList();
-        return result.With(Parallelism.Map(claims.Count, index => CheckResult.Of(Subject, claims[index].Claim.Id, Review(MaximaScript.For(claims[index], result.Seed)))));
+        return result.With(
+            Parallelism.Map(claims.Count, index =>
+                CheckResult.Of(Subject, claims[index].Claim.Id, Review(MaximaScript.For(claims[index], result.Seed)))
+            )
+        );
     }
 
-    internal static Maxima Find(string searchPath) => searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Where(Path.IsPathRooted)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "maxima.bat" : "maxima")).FirstOrDefault(File.Exists) is { } found
-        ? new(found, TimeSpan.FromMinutes(1))
-        : throw new InputException("Maxima is not on the PATH. Install it with 'sudo apt-get install maxima' (Debian, Ubuntu) or 'brew install maxima' (macOS), or leave this option out.");
+    internal static Maxima Find(string searchPath) =>
+        searchPath
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Where(Path.IsPathRooted)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "maxima.bat" : "maxima"))
+            .FirstOrDefault(File.Exists)
+            is { } found
+            ? new(found, TimeSpan.FromMinutes(1))
+            : throw new InputException(
+                "Maxima is not on the PATH. Install it with 'sudo apt-get install maxima' (Debian, Ubuntu) or 'brew install maxima' (macOS), or leave this option out."
+            );
 
     internal Outcome Review(MaximaScript script)
     {

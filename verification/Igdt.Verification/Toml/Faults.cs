@@ -39,11 +39,20 @@ internal sealed class Faults
 
     public void ThrowIfAny()
     {
-        var lines = found.Distinct().GroupBy(fault => fault.Place.File).SelectMany(file => file.OrderBy(fault => (fault.Place.Line, fault.Place.Column)))
-            .Select(fault => $"{fault.Place}: {fault.Message}").ToList();
+        var lines = found
+            .Distinct()
+            .GroupBy(fault => fault.Place.File)
+            .SelectMany(file => file.OrderBy(fault => (fault.Place.Line, fault.Place.Column)))
+            .Select(fault => $"{fault.Place}: {fault.Message}")
+            .ToList();
         if (lines.Count > 0)
         {
-            throw new InputException(string.Join('\n', lines.Count > MaxShown ? lines[..MaxShown].Append($"and {lines.Count - MaxShown} more.") : lines));
+            throw new InputException(
+                string.Join(
+                    '\n',
+                    lines.Count > MaxShown ? lines[..MaxShown].Append($"and {lines.Count - MaxShown} more.") : lines
+                )
+            );
         }
     }
 }

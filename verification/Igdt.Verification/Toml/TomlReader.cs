@@ -19,8 +19,11 @@ internal sealed class TomlReader
     /// <summary>The root table, or null if the text is not TOML.</summary>
     public static TomlTable? Parse(string text, string file, Faults faults) => new TomlReader(file, text, faults).ReadDocument();
 
-    private static IEnumerable<string> Names(KeySyntax key) => key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "");
+    private static IEnumerable<string> Names(KeySyntax key) =>
+        key
+            .DotKeys.Select(part => part.Key)
+            .Prepend(key.Key)
+            .Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "");
 
     private TomlTable? ReadDocument()
     {
@@ -36,9 +39,15 @@ internal sealed class TomlReader
         }
 
         // One slip sets off several errors on its line, and the first says most.
-        foreach (var error in document.Diagnostics.Where(error => error.Kind == DiagnosticMessageKind.Error).DistinctBy(error => error.Span.Start.Line))
+        foreach (
+            var error in document
+                .Diagnostics.Where(error => error.Kind == DiagnosticMessageKind.Error)
+                .DistinctBy(error => error.Span.Start.Line)
+        )
         {
-            var hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase) ? " Put text with backslashes between ''' and '''." : "";
+            var hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase)
+                ? " Put text with backslashes between ''' and '''."
+                : "";
             faults.Add(PlaceOf(error.Span), $"not valid TOML. {error.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{hint}");
         }
 
@@ -101,7 +110,11 @@ internal sealed class TomlReader
         var place = PlaceOf(value.Span);
         return value switch
         {
-            StringValueSyntax quoted => new TomlText(place, quoted.Value ?? "", text.Substring(value.Span.Offset, value.Span.Length)),
+            StringValueSyntax quoted => new TomlText(
+                place,
+                quoted.Value ?? "",
+                text.Substring(value.Span.Offset, value.Span.Length)
+            ),
             IntegerValueSyntax whole => new TomlNumber(place, whole.Value),
             FloatValueSyntax real => new TomlNumber(place, real.Value),
             BooleanValueSyntax flag => new TomlFlag(place, flag.Value),

@@ -16,14 +16,19 @@ internal sealed record TomlTable(Place Place, Faults Faults) : TomlValue(Place)
     public TomlTable? Table(string key) => Get<TomlTable>(key, "a table such as { key = value }");
 
     /// <summary>A formula, which may be written as a bare number.</summary>
-    public TomlText? Formula(string key) => Entries.GetValueOrDefault(key).Value is TomlNumber number
-        ? new(number.Place, double.IsInfinity(number.Value) ? (number.Value > 0 ? "inf" : "-inf") : Invariant($"{number.Value:R}"))
-        : Text(key);
+    public TomlText? Formula(string key) =>
+        Entries.GetValueOrDefault(key).Value is TomlNumber number
+            ? new(
+                number.Place,
+                double.IsInfinity(number.Value) ? (number.Value > 0 ? "inf" : "-inf") : Invariant($"{number.Value:R}")
+            )
+            : Text(key);
 
     public IReadOnlyList<TomlTable> Tables(string key) => Items<TomlTable>(key, $"a list of tables, each under [[{key}]]");
 
     /// <summary>A list of strings, of which a single one may stand bare.</summary>
-    public IReadOnlyList<TomlText> Texts(string key) => Entries.GetValueOrDefault(key).Value is TomlText only ? [only] : Items<TomlText>(key, "a list of texts in quotes");
+    public IReadOnlyList<TomlText> Texts(string key) =>
+        Entries.GetValueOrDefault(key).Value is TomlText only ? [only] : Items<TomlText>(key, "a list of texts in quotes");
 
     public void Require(params string[] keys)
     {
@@ -37,16 +42,26 @@ internal sealed record TomlTable(Place Place, Faults Faults) : TomlValue(Place)
     {
         foreach (var (key, entry) in Entries.Where(entry => !keys.Contains(entry.Key)))
         {
-            Faults.Add(entry.Key, $"unknown key '{key}'. The keys here are {string.Join(", ", keys)}.{Spelling.Suggest(key, keys)}");
+            Faults.Add(
+                entry.Key,
+                $"unknown key '{key}'. The keys here are {string.Join(", ", keys)}.{Spelling.Suggest(key, keys)}"
+            );
         }
     }
 
     /// <summary>Refuses a file written for a later release. A file without a version is version 1.</summary>
     public void RequireVersion(int newest)
     {
-        if (Number("version") is { } version && !(version.Value >= 1 && version.Value <= newest && double.IsInteger(version.Value)))
+        if (
+            Number("version") is { } version
+            && !(version.Value >= 1 && version.Value <= newest && double.IsInteger(version.Value))
+        )
         {
-            throw new InputException(Invariant($"{version.Place}: the file has format version {version.Value}, and this igdt reads up to version {newest}. Update igdt."));
+            throw new InputException(
+                Invariant(
+                    $"{version.Place}: the file has format version {version.Value}, and this igdt reads up to version {newest}. Update igdt."
+                )
+            );
         }
     }
 

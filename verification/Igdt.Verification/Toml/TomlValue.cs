@@ -24,7 +24,10 @@ internal sealed record TomlText(Place Place, string Value, string Source = "") :
         }
 
         var isLong = Source.Length >= 6 && Source[1] == Source[0] && Source[2] == Source[0];
-        var index = !isLong ? 1 : Source[3] == '\n' ? 4 : 3;
+        var index =
+            !isLong ? 1
+            : Source[3] == '\n' ? 4
+            : 3;
         for (var seen = 0; index < Source.Length - 1; seen++)
         {
             var isEscape = Source[0] == '"' && Source[index] == '\\';
@@ -40,11 +43,23 @@ internal sealed record TomlText(Place Place, string Value, string Source = "") :
                 break;
             }
 
-            index += !isEscape ? 1 : Source[index + 1] switch { 'x' => 4, 'u' => 6, 'U' => 10, _ => 2 };
+            index += !isEscape
+                ? 1
+                : Source[index + 1] switch
+                {
+                    'x' => 4,
+                    'u' => 6,
+                    'U' => 10,
+                    _ => 2,
+                };
         }
 
         var before = Source.AsSpan(0, Math.Min(index, Source.Length));
         var lines = before.Count('\n');
-        return Place with { Line = Place.Line + lines, Column = lines == 0 ? Place.Column + before.Length : before.Length - before.LastIndexOf('\n') };
+        return Place with
+        {
+            Line = Place.Line + lines,
+            Column = lines == 0 ? Place.Column + before.Length : before.Length - before.LastIndexOf('\n'),
+        };
     }
 }

@@ -64,16 +64,23 @@ public sealed class FormulaFile : IModulation
         values[Expr.Duration.Name] = arguments.Duration;
 
         // A piece of no length is dropped first, because its formula may divide by that length.
-        var spans = pieces.Select(piece => piece with { From = piece.From?.Substitute(values), To = piece.To?.Substitute(values) }).Where(piece => piece.From?.Equals(piece.To) != true);
-        return new FormulaWaveform([.. spans.Select(piece => piece with { Value = piece.Value.Substitute(values) })]) { IsBalanced = isBalanced, Peak = peak?.Substitute(values) };
+        var spans = pieces
+            .Select(piece => piece with { From = piece.From?.Substitute(values), To = piece.To?.Substitute(values) })
+            .Where(piece => piece.From?.Equals(piece.To) != true);
+        return new FormulaWaveform([.. spans.Select(piece => piece with { Value = piece.Value.Substitute(values) })])
+        {
+            IsBalanced = isBalanced,
+            Peak = peak?.Substitute(values),
+        };
     }
 
     /// <summary>The file's own <c>[[claim]]</c> tables, reporting to a new list of faults.</summary>
     internal IReadOnlyList<TomlTable> ClaimTables(Faults faults) => TomlReader.Parse(text, path, faults)!.Tables("claim");
 
-    private static ModulationKind ParseKind(string name) => Names.Parse<ModulationKind>(name, "kind") is var kind and not ModulationKind.Refocusing
-        ? kind
-        : throw new InputException("a waveform file holds an applied gradient: its kind is effective or played.");
+    private static ModulationKind ParseKind(string name) =>
+        Names.Parse<ModulationKind>(name, "kind") is var kind and not ModulationKind.Refocusing
+            ? kind
+            : throw new InputException("a waveform file holds an applied gradient: its kind is effective or played.");
 
     private static Parameter ReadParameter(TomlTable declared, string name, Faults faults)
     {
@@ -91,7 +98,11 @@ public sealed class FormulaFile : IModulation
 
         var (usual, min, max) = (Read("default"), Read("min"), Read("max"));
         Expr[] ordered = [.. new[] { min, usual, max }.OfType<Expr>().Where(bound => bound.IsConstant)];
-        if (ordered.Zip(ordered.Skip(1)).Any(pair => !new Condition(pair.First, Relation.AtMost, pair.Second).HoldsAt(new Dictionary<string, Expr>())))
+        if (
+            ordered
+                .Zip(ordered.Skip(1))
+                .Any(pair => !new Condition(pair.First, Relation.AtMost, pair.Second).HoldsAt(new Dictionary<string, Expr>()))
+        )
         {
             faults.Add(place, $"{name} must have min <= default <= max.");
         }
@@ -106,7 +117,8 @@ public sealed class FormulaFile : IModulation
         };
     }
 
-    private static Unit ParseUnit(string name) => name == "1/ms" ? Unit.PerMillisecond
+    private static Unit ParseUnit(string name) =>
+        name == "1/ms" ? Unit.PerMillisecond
         : UnitsByName.TryGetValue(name, out var unit) ? unit
         : throw new InputException($"unknown unit '{name}'. A time is in ms, and a rate in 1/ms or rad/ms.");
 
@@ -114,21 +126,36 @@ public sealed class FormulaFile : IModulation
     {
         table.Allow("from", "to", "f");
         table.Require("from", "to", "f");
-        Expr? End(string key, string unbounded) => faults.Read(table.Formula(key), formula => formula.Trim() == unbounded ? null : Scalar(formula, Unit.Milliseconds, symbols));
-        return new(End("from", "-inf"), End("to", "inf"), faults.Read(table.Formula("f"), formula => Real(formula, [Expr.Time.Name, .. symbols])) ?? 0);
+        Expr? End(string key, string unbounded) =>
+            faults.Read(table.Formula(key), formula =>
+                formula.Trim() == unbounded ? null : Scalar(formula, Unit.Milliseconds, symbols)
+            );
+        return new(
+            End("from", "-inf"),
+            End("to", "inf"),
+            faults.Read(table.Formula("f"), formula => Real(formula, [Expr.Time.Name, .. symbols])) ?? 0
+        );
     }
 
     private static Expr Scalar(string formula, Unit unit, string[] symbols) =>
-        ValueText.Parse(formula, unit, symbols) is ScalarValue scalar ? scalar.Value : throw new InputException("one number is needed.");
+        ValueText.Parse(formula, unit, symbols) is ScalarValue scalar
+            ? scalar.Value
+            : throw new InputException("one number is needed.");
 
-    private static Expr Real(string formula, string[] symbols) => FormulaParser.Parse(formula, symbols) is var parsed && !parsed.Nodes().Contains(Expr.I)
-        ? parsed
-        : throw new InputException("a waveform is real, so it cannot use i. Write it with sin and cos.");
+    private static Expr Real(string formula, string[] symbols) =>
+        FormulaParser.Parse(formula, symbols) is var parsed && !parsed.Nodes().Contains(Expr.I)
+            ? parsed
+            : throw new InputException("a waveform is real, so it cannot use i. Write it with sin and cos.");
 
     /// <summary>Sorts pieces whose starts are plain fractions of td. Others must be listed in order, as their order may depend on the parameters.</summary>
     private static List<Piece> InOrderOfTime(List<Piece> listed)
     {
-        static Rational? Fraction(Piece piece) => piece.From is { } from && from.Substitute(Expr.Duration.Name, 0).IsZero && from.Substitute(Expr.Duration.Name, 1) is NumberExpr start ? start.Value : null;
+        static Rational? Fraction(Piece piece) =>
+            piece.From is { } from
+            && from.Substitute(Expr.Duration.Name, 0).IsZero
+            && from.Substitute(Expr.Duration.Name, 1) is NumberExpr start
+                ? start.Value
+                : null;
 
         try
         {

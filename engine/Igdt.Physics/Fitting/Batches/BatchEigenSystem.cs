@@ -38,7 +38,16 @@ internal readonly struct BatchEigenSystem(in BatchVector values, in BatchTensor 
 
     /// <summary>Turns axes p and q about r until their coupling is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Rotate(ref Batch pp, ref Batch qq, ref Batch pq, ref Batch pr, ref Batch qr, ref BatchVector p, ref BatchVector q, Batch negligible)
+    private static void Rotate(
+        ref Batch pp,
+        ref Batch qq,
+        ref Batch pq,
+        ref Batch pr,
+        ref Batch qr,
+        ref BatchVector p,
+        ref BatchVector q,
+        Batch negligible
+    )
     {
         var half = 0.5 * (qq - pp);
         var tangent = GreaterThan(Abs(pq), negligible) & (pq / (half + CopySign(Sqrt(half * half + pq * pq), half)));

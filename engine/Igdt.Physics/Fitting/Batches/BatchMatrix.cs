@@ -62,7 +62,8 @@ internal sealed class BatchMatrix
             sum += length switch
             {
                 3 => Batches.InnerOfThree(ref entries, ref row),
-                6 => Batches.InnerOfThree(ref entries, ref row) + Batches.InnerOfThree(ref Unsafe.Add(ref entries, 3), ref Unsafe.Add(ref row, 3)),
+                6 => Batches.InnerOfThree(ref entries, ref row)
+                    + Batches.InnerOfThree(ref Unsafe.Add(ref entries, 3), ref Unsafe.Add(ref row, 3)),
                 _ => Batches.Inner(ref entries, ref row, length),
             };
             row = ref Unsafe.Add(ref row, stride);

@@ -12,7 +12,9 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
 
     public static readonly BatchTensor Identity = Of(Matrix3D.Identity);
 
-    public readonly BatchVector X = x, Y = y, Z = z;
+    public readonly BatchVector X = x,
+        Y = y,
+        Z = z;
 
     /// <summary>The row of each packed element.</summary>
     public static ReadOnlySpan<int> RowOf => [0, 1, 2, 0, 0, 1];
@@ -24,11 +26,16 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
     /// A mask of whether the leading minors are positive, which for a symmetric matrix times a positive diagonal means that its
     /// eigenvalues are.
     /// </summary>
-    public Batch IsPositive => GreaterThan(X.X, Batch.Zero) & GreaterThan(X.X * Y.Y, X.Y * Y.X) & GreaterThan(X.Dot(Y.Cross(Z)), Batch.Zero);
+    public Batch IsPositive =>
+        GreaterThan(X.X, Batch.Zero) & GreaterThan(X.X * Y.Y, X.Y * Y.X) & GreaterThan(X.Dot(Y.Cross(Z)), Batch.Zero);
 
-    public BatchVector this[int row] => row == 0 ? X : row == 1 ? Y : Z;
+    public BatchVector this[int row] =>
+        row == 0 ? X
+        : row == 1 ? Y
+        : Z;
 
-    public static BatchTensor Of(Matrix3D matrix) => new(BatchVector.Of(matrix.X), BatchVector.Of(matrix.Y), BatchVector.Of(matrix.Z));
+    public static BatchTensor Of(Matrix3D matrix) =>
+        new(BatchVector.Of(matrix.X), BatchVector.Of(matrix.Y), BatchVector.Of(matrix.Z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchTensor Diagonal(in BatchVector values) =>
@@ -39,10 +46,15 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
         new(new(packed[0], packed[3], packed[4]), new(packed[3], packed[1], packed[5]), new(packed[4], packed[5], packed[2]));
 
     public static BatchTensor Where(Batch mask, in BatchTensor set, in BatchTensor unset) =>
-        new(BatchVector.Where(mask, set.X, unset.X), BatchVector.Where(mask, set.Y, unset.Y), BatchVector.Where(mask, set.Z, unset.Z));
+        new(
+            BatchVector.Where(mask, set.X, unset.X),
+            BatchVector.Where(mask, set.Y, unset.Y),
+            BatchVector.Where(mask, set.Z, unset.Z)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Pack(Span<Batch> packed) => (packed[0], packed[1], packed[2], packed[3], packed[4], packed[5]) = (X.X, Y.Y, Z.Z, X.Y, X.Z, Y.Z);
+    public void Pack(Span<Batch> packed) =>
+        (packed[0], packed[1], packed[2], packed[3], packed[4], packed[5]) = (X.X, Y.Y, Z.Z, X.Y, X.Z, Y.Z);
 
     /// <summary>Packs scale·Mᵀ·U·M, where U is the symmetric matrix with 1 in one packed element and 0 in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -77,7 +89,8 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
 
     /// <summary>D·M·D for a diagonal D.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public BatchTensor Between(in BatchVector diagonal) => new(diagonal.X * (X * diagonal), diagonal.Y * (Y * diagonal), diagonal.Z * (Z * diagonal));
+    public BatchTensor Between(in BatchVector diagonal) =>
+        new(diagonal.X * (X * diagonal), diagonal.Y * (Y * diagonal), diagonal.Z * (Z * diagonal));
 
     /// <summary>Takes a tensor from the frame whose axes are this matrix's rows to the frame in which they are given.</summary>
     public BatchTensor FromFrame(in BatchTensor tensor) => Transpose() * (tensor * this);
@@ -89,13 +102,16 @@ internal readonly struct BatchTensor(in BatchVector x, in BatchVector y, in Batc
     public Matrix3D At(int voxel) => new(X.At(voxel), Y.At(voxel), Z.At(voxel));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchTensor operator +(in BatchTensor left, in BatchTensor right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
+    public static BatchTensor operator +(in BatchTensor left, in BatchTensor right) =>
+        new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchTensor operator -(in BatchTensor left, in BatchTensor right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
+    public static BatchTensor operator -(in BatchTensor left, in BatchTensor right) =>
+        new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchVector operator *(in BatchTensor left, in BatchVector right) => new(left.X.Dot(right), left.Y.Dot(right), left.Z.Dot(right));
+    public static BatchVector operator *(in BatchTensor left, in BatchVector right) =>
+        new(left.X.Dot(right), left.Y.Dot(right), left.Z.Dot(right));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BatchTensor operator *(in BatchTensor left, in BatchTensor right) =>

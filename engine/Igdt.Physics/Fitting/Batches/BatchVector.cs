@@ -7,9 +7,14 @@ namespace Igdt.Physics;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct BatchVector(Batch x, Batch y, Batch z)
 {
-    public readonly Batch X = x, Y = y, Z = z;
+    public readonly Batch X = x,
+        Y = y,
+        Z = z;
 
-    public Batch this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public Batch this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     public static BatchVector Of(Vector3D vector) => new(Create(vector.X), Create(vector.Y), Create(vector.Z));
 
@@ -18,7 +23,11 @@ internal readonly struct BatchVector(Batch x, Batch y, Batch z)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BatchVector Where(Batch mask, in BatchVector set, in BatchVector unset) =>
-        new(ConditionalSelect(mask, set.X, unset.X), ConditionalSelect(mask, set.Y, unset.Y), ConditionalSelect(mask, set.Z, unset.Z));
+        new(
+            ConditionalSelect(mask, set.X, unset.X),
+            ConditionalSelect(mask, set.Y, unset.Y),
+            ConditionalSelect(mask, set.Z, unset.Z)
+        );
 
     public BatchVector AtLeast(in BatchVector floor) => new(Max(X, floor.X), Max(Y, floor.Y), Max(Z, floor.Z));
 
@@ -30,7 +39,8 @@ internal readonly struct BatchVector(Batch x, Batch y, Batch z)
     public Batch Dot(in BatchVector other) => X * other.X + Y * other.Y + Z * other.Z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public BatchVector Cross(in BatchVector other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public BatchVector Cross(in BatchVector other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Span<Batch> values) => (values[0], values[1], values[2]) = (X, Y, Z);
@@ -38,15 +48,19 @@ internal readonly struct BatchVector(Batch x, Batch y, Batch z)
     public Vector3D At(int voxel) => new(X[voxel], Y[voxel], Z[voxel]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchVector operator +(in BatchVector left, in BatchVector right) => new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
+    public static BatchVector operator +(in BatchVector left, in BatchVector right) =>
+        new(left.X + right.X, left.Y + right.Y, left.Z + right.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchVector operator -(in BatchVector left, in BatchVector right) => new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
+    public static BatchVector operator -(in BatchVector left, in BatchVector right) =>
+        new(left.X - right.X, left.Y - right.Y, left.Z - right.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchVector operator *(Batch scale, in BatchVector value) => new(scale * value.X, scale * value.Y, scale * value.Z);
+    public static BatchVector operator *(Batch scale, in BatchVector value) =>
+        new(scale * value.X, scale * value.Y, scale * value.Z);
 
     /// <summary>The product of each component: a diagonal matrix times a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BatchVector operator *(in BatchVector left, in BatchVector right) => new(left.X * right.X, left.Y * right.Y, left.Z * right.Z);
+    public static BatchVector operator *(in BatchVector left, in BatchVector right) =>
+        new(left.X * right.X, left.Y * right.Y, left.Z * right.Z);
 }

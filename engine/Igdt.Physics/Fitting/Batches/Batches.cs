@@ -1,6 +1,5 @@
 // One number for each of eight voxels. The fit is written once over this type, and a mask stands where scalar code would branch.
 global using Batch = System.Runtime.Intrinsics.Vector512<double>;
-
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -47,7 +46,11 @@ internal static class Batches
 
     /// <summary>Four sums at once, with the four coefficients of each value side by side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void CombineFour(ReadOnlySpan<(double, double, double, double)> coefficients, ReadOnlySpan<Batch> values, Span<Batch> sums)
+    public static void CombineFour(
+        ReadOnlySpan<(double, double, double, double)> coefficients,
+        ReadOnlySpan<Batch> values,
+        Span<Batch> sums
+    )
     {
         var (first, second, third, fourth) = (Batch.Zero, Batch.Zero, Batch.Zero, Batch.Zero);
         values = values[..coefficients.Length];

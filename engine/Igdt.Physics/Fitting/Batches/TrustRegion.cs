@@ -82,7 +82,11 @@ internal abstract class TrustRegion(int size)
     {
         var damping = leastDamping;
         var length = Solve(step, damping);
-        for (var round = 0; round < 10 && (active & GreaterThan(length, 1.5 * radius)) is var tooLong && tooLong.IsAnySet(); round++)
+        for (
+            var round = 0;
+            round < 10 && (active & GreaterThan(length, 1.5 * radius)) is var tooLong && tooLong.IsAnySet();
+            round++
+        )
         {
             step.CopyTo(work[2]);
             Factor.Forward(work[2]);

@@ -9,7 +9,23 @@ internal sealed class BlochTorrey
     private const double MaxWork = 1.5e11;
     private const int MaxCentres = 4096;
 
-    private static readonly int[] HermiteSizes = [12, 18, 26, 36, 50, 68, 90, 120, 160, 212, 280, 370, 486, MatrixResult.MaxHermiteFunctions];
+    private static readonly int[] HermiteSizes =
+    [
+        12,
+        18,
+        26,
+        36,
+        50,
+        68,
+        90,
+        120,
+        160,
+        212,
+        280,
+        370,
+        486,
+        MatrixResult.MaxHermiteFunctions,
+    ];
 
     private readonly SpinProblem problem;
     private readonly SpinMode mode;
@@ -32,12 +48,14 @@ internal sealed class BlochTorrey
     }
 
     /// <summary>The centres in the first mean over a period. They outnumber the harmonics, so that none looks constant.</summary>
-    private int FirstCentres => Math.Max(HermiteBasis.Batch, (int)BitOperations.RoundUpToPowerOf2((uint)profile.Harmonics.Count + 1));
+    private int FirstCentres =>
+        Math.Max(HermiteBasis.Batch, (int)BitOperations.RoundUpToPowerOf2((uint)profile.Harmonics.Count + 1));
 
     /// <summary>Why the route does not apply, or null.</summary>
-    public static string? Obstacle(SpinProblem problem) => problem.Field is null ? "the matrix route needs a field, not a distribution"
+    public static string? Obstacle(SpinProblem problem) =>
+        problem.Field is null ? "the matrix route needs a field, not a distribution"
         : problem.Modes.Count(mode => problem.FieldShare(mode.Direction) != 0) is var count and > 1
-        ? $"the matrix route takes one mode along the field's axis, and this motion has {count}"
+            ? $"the matrix route takes one mode along the field's axis, and this motion has {count}"
         : null;
 
     /// <summary>The signal, which is the product of each independent mode's.</summary>
@@ -62,18 +80,28 @@ internal sealed class BlochTorrey
             : throw Refusal(Invariant($"its error is still {error:0.0e0}, as the field is too fine for the basis"));
     }
 
-    public static InputException Refusal(string cause) => new($"the matrix route has no answer: {cause}. Check the sizes and units, or use --method walkers.");
+    public static InputException Refusal(string cause) =>
+        new($"the matrix route has no answer: {cause}. Check the sizes and units, or use --method walkers.");
 
     private Converged InPlaneWaves()
     {
-        var sizes = Enumerable.Range(4, int.Log2(MatrixResult.MaxPlaneWaves) - 3).Select(power => 1 << power).Where(size => size > 2 * profile.Harmonics.Count);
+        var sizes = Enumerable
+            .Range(4, int.Log2(MatrixResult.MaxPlaneWaves) - 3)
+            .Select(power => 1 << power)
+            .Where(size => size > 2 * profile.Harmonics.Count);
         return Converge([.. sizes], "plane waves", size =>
         {
-            var basis = new PlaneWaveBasis([.. Enumerable.Range(0, size).Select(place => profile.At(Math.Tau * place / size))], wavenumber);
+            var basis = new PlaneWaveBasis(
+                [.. Enumerable.Range(0, size).Select(place => profile.At(Math.Tau * place / size))],
+                wavenumber
+            );
 
             // A transform and its phases take as long as this many multiplications in a matrix product.
             var cost = 2000.0 * size;
-            return steps.Value.Extrapolate(kicks => basis.Propagate(Charged(kicks, cost), mode.Diffusivity, cancellation), tolerance);
+            return steps.Value.Extrapolate(
+                kicks => basis.Propagate(Charged(kicks, cost), mode.Diffusivity, cancellation),
+                tolerance
+            );
         });
     }
 
@@ -84,8 +112,14 @@ internal sealed class BlochTorrey
         var sizes = HermiteSizes.Where(size => size > needed).ToList();
         if (sizes.Count < 2)
         {
-            throw Refusal(Invariant($"the field is too fine for the basis. Its detail has a wavelength of {Math.Tau / profile.DetailWavenumber:G3} um ")
-                + Invariant($"and the spins spread over {mode.Spread:G3} um, which needs more than {HermiteSizes[^1]} Hermite functions"));
+            throw Refusal(
+                Invariant(
+                    $"the field is too fine for the basis. Its detail has a wavelength of {Math.Tau / profile.DetailWavenumber:G3} um "
+                )
+                    + Invariant(
+                        $"and the spins spread over {mode.Spread:G3} um, which needs more than {HermiteSizes[^1]} Hermite functions"
+                    )
+            );
         }
 
         var found = Converge(sizes, "Hermite functions", size => OverCentres(new(size), FirstCentres, shift: 0));
@@ -107,8 +141,10 @@ internal sealed class BlochTorrey
             previous = current;
         }
 
-        throw Refusal(Invariant($"the field or the magnetisation's winding is too fine for the basis, ")
-            + Invariant($"and at {sizes[^1]} {functions} the signal still moves by {change:0.0e0}"));
+        throw Refusal(
+            Invariant($"the field or the magnetisation's winding is too fine for the basis, ")
+                + Invariant($"and at {sizes[^1]} {functions} the signal still moves by {change:0.0e0}")
+        );
     }
 
     /// <summary>Doubles the centres until their mean stands still. The trapezoid rule converges geometrically over a period.</summary>
@@ -131,25 +167,39 @@ internal sealed class BlochTorrey
     /// <summary>The mean over evenly spaced centres, the first of which is a fraction of their spacing into the period.</summary>
     private ComplexEstimate OverCentres(HermiteBasis basis, int centres, double shift)
     {
-        var batches = Enumerable.Range(0, centres).Select(centre => Math.Tau * (centre + shift) / centres).Chunk(HermiteBasis.Batch).Select(angles => (
-            Fields: basis.Nodes.SelectMany(node => angles.Select(angle => profile.Rise(angle, wavenumber * mode.Spread * node))).ToArray(),
-            Offsets: Array.ConvertAll(angles, angle => problem.Rate * problem.Background.NetArea * profile.At(angle)))).ToList();
+        var batches = Enumerable
+            .Range(0, centres)
+            .Select(centre => Math.Tau * (centre + shift) / centres)
+            .Chunk(HermiteBasis.Batch)
+            .Select(angles =>
+                (
+                    Fields: basis
+                        .Nodes.SelectMany(node => angles.Select(angle => profile.Rise(angle, wavenumber * mode.Spread * node)))
+                        .ToArray(),
+                    Offsets: Array.ConvertAll(angles, angle => problem.Rate * problem.Background.NetArea * profile.At(angle))
+                )
+            )
+            .ToList();
         var cost = 4.0 * centres * basis.Nodes.Length * (basis.Nodes.Length + 32);
 
         Complex Mean(Kick[] kicks)
         {
             Charged(kicks, cost);
             var signals = Parallelism.Map(batches.Count, batch =>
-                basis.Propagate(kicks, mode, batches[batch].Fields, batches[batch].Offsets, problem.Start, cancellation));
+                basis.Propagate(kicks, mode, batches[batch].Fields, batches[batch].Offsets, problem.Start, cancellation)
+            );
             return signals.Aggregate(Complex.Add) / signals.Length;
         }
 
         return steps.Value.Extrapolate(Mean, tolerance);
     }
 
-    private Kick[] Charged(Kick[] kicks, double costOfEach) => (work += costOfEach * kicks.Length) <= MaxWork
-        ? kicks
-        : throw Refusal("it has not converged within its budget of work, as the field is too fine for the basis or the motion too fast");
+    private Kick[] Charged(Kick[] kicks, double costOfEach) =>
+        (work += costOfEach * kicks.Length) <= MaxWork
+            ? kicks
+            : throw Refusal(
+                "it has not converged within its budget of work, as the field is too fine for the basis or the motion too fast"
+            );
 
     private readonly record struct Converged(ComplexEstimate Signal, int Size, double Change);
 }

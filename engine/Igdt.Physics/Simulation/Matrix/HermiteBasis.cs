@@ -47,7 +47,14 @@ internal sealed class HermiteBasis
     /// <param name="start">Where the spins start.</param>
     /// <param name="cancellation">Stops the work.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Complex Propagate(Kick[] kicks, SpinMode mode, double[] fields, double[] offsets, WalkerStart start, CancellationToken cancellation)
+    public Complex Propagate(
+        Kick[] kicks,
+        SpinMode mode,
+        double[] fields,
+        double[] offsets,
+        WalkerStart start,
+        CancellationToken cancellation
+    )
     {
         var (coefficients, values) = (new Centres[size], new Centres[size]);
         coefficients[0] = new(Doubles.One, Doubles.One, default, default);
@@ -88,7 +95,8 @@ internal sealed class HermiteBasis
         {
             var upperRow = matrix.AsSpan(row * source.Length, source.Length);
             var lowerRow = matrix.AsSpan((row + 1) * source.Length, source.Length);
-            Centres upper = default, lower = default;
+            Centres upper = default,
+                lower = default;
             for (var column = 0; column < source.Length; column++)
             {
                 var entry = source[column];
@@ -134,7 +142,8 @@ internal sealed class HermiteBasis
                 old.LowReal * lowCosine - old.LowImaginary * lowSine,
                 old.HighReal * highCosine - old.HighImaginary * highSine,
                 old.LowReal * lowSine + old.LowImaginary * lowCosine,
-                old.HighReal * highSine + old.HighImaginary * highCosine);
+                old.HighReal * highSine + old.HighImaginary * highCosine
+            );
         }
     }
 
@@ -156,7 +165,9 @@ internal sealed class HermiteBasis
         for (var lane = 0; lane < Batch / 2; lane++)
         {
             total += new Complex(sum.LowReal[lane], sum.LowImaginary[lane]) * Complex.FromPolarCoordinates(1, offsets[lane]);
-            total += new Complex(sum.HighReal[lane], sum.HighImaginary[lane]) * Complex.FromPolarCoordinates(1, offsets[lane + Batch / 2]);
+            total +=
+                new Complex(sum.HighReal[lane], sum.HighImaginary[lane])
+                * Complex.FromPolarCoordinates(1, offsets[lane + Batch / 2]);
         }
 
         return total / Batch;
@@ -173,7 +184,8 @@ internal sealed class HermiteBasis
                 Simd.MultiplyAddEstimate(scale, other.LowReal, LowReal),
                 Simd.MultiplyAddEstimate(scale, other.HighReal, HighReal),
                 Simd.MultiplyAddEstimate(scale, other.LowImaginary, LowImaginary),
-                Simd.MultiplyAddEstimate(scale, other.HighImaginary, HighImaginary));
+                Simd.MultiplyAddEstimate(scale, other.HighImaginary, HighImaginary)
+            );
         }
     }
 }

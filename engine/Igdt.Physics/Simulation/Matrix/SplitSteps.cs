@@ -37,12 +37,26 @@ internal sealed class SplitSteps
     public SplitSteps(SpinProblem problem, SpinMode mode)
     {
         (this.problem, this.mode) = (problem, mode);
-        var corners = problem.Applied.Where(waveform => waveform.Corners.Count <= MaxCorners).Append(problem.Background)
+        var corners = problem
+            .Applied.Where(waveform => waveform.Corners.Count <= MaxCorners)
+            .Append(problem.Background)
             .SelectMany(waveform => waveform.Corners);
-        cuts = [.. corners.Where(time => time > problem.FromMs && time < problem.ToMs).Append(problem.FromMs).Append(problem.ToMs).Distinct().Order()];
+        cuts =
+        [
+            .. corners
+                .Where(time => time > problem.FromMs && time < problem.ToMs)
+                .Append(problem.FromMs)
+                .Append(problem.ToMs)
+                .Distinct()
+                .Order(),
+        ];
         var fieldMs = problem.FieldShare(mode.Direction) == 0 ? double.PositiveInfinity : 1 / problem.FieldRatePerMs;
         longestMs = Math.Min((problem.ToMs - problem.FromMs) / LeastSteps, 2 * Math.Min(mode.TimeMs, fieldMs));
-        while (problem.Applied.Any(waveform => Steps(0).Sum(step => Math.Abs(waveform.Area(step.From, step.To))) < SeenFraction * waveform.AbsoluteArea))
+        while (
+            problem.Applied.Any(waveform =>
+                Steps(0).Sum(step => Math.Abs(waveform.Area(step.From, step.To))) < SeenFraction * waveform.AbsoluteArea
+            )
+        )
         {
             longestMs /= 2;
         }
@@ -69,7 +83,9 @@ internal sealed class SplitSteps
                 return new(row[^1], error);
             }
 
-            previous = double.IsFinite(row[0].Magnitude) ? row : throw BlochTorrey.Refusal("a phase is beyond the range of floating-point numbers");
+            previous = double.IsFinite(row[0].Magnitude)
+                ? row
+                : throw BlochTorrey.Refusal("a phase is beyond the range of floating-point numbers");
         }
     }
 
@@ -81,7 +97,9 @@ internal sealed class SplitSteps
             var last = problem.FromMs;
             foreach (var (from, to) in Steps(level))
             {
-                var applied = problem.Applied.Select((waveform, curve) => problem.AppliedAlong(mode.Direction, curve) * waveform.Area(from, to)).Sum();
+                var applied = problem
+                    .Applied.Select((waveform, curve) => problem.AppliedAlong(mode.Direction, curve) * waveform.Area(from, to))
+                    .Sum();
                 kicks.Add(new(problem.Rate * applied, problem.Rate * problem.Background.Area(from, to), (from + to) / 2 - last));
                 last = (from + to) / 2;
             }
@@ -95,10 +113,18 @@ internal sealed class SplitSteps
 
     private IEnumerable<(double From, double To)> Steps(int level)
     {
-        var spans = cuts.Zip(cuts.Skip(1), (from, to) => (From: from, To: to, Count: Math.ScaleB(Math.Ceiling((to - from) / longestMs), level))).ToList();
+        var spans = cuts.Zip(cuts.Skip(1), (from, to) =>
+                (From: from, To: to, Count: Math.ScaleB(Math.Ceiling((to - from) / longestMs), level))
+            )
+            .ToList();
         return spans.Sum(span => span.Count) <= MaxSteps
-            ? spans.SelectMany(span => Enumerable.Range(0, (int)span.Count), (span, step) =>
-                (double.Lerp(span.From, span.To, step / span.Count), double.Lerp(span.From, span.To, (step + 1) / span.Count)))
-            : throw BlochTorrey.Refusal($"it needs more than {MaxSteps} time steps, as the motion or the waveform is very fast beside the duration");
+            ? spans.SelectMany(
+                span => Enumerable.Range(0, (int)span.Count),
+                (span, step) =>
+                    (double.Lerp(span.From, span.To, step / span.Count), double.Lerp(span.From, span.To, (step + 1) / span.Count))
+            )
+            : throw BlochTorrey.Refusal(
+                $"it needs more than {MaxSteps} time steps, as the motion or the waveform is very fast beside the duration"
+            );
     }
 }

@@ -49,11 +49,14 @@ internal readonly record struct PortableLanes(Vector<float> Floats) : ILanes<Por
     public static PortableLanes operator &(PortableLanes left, PortableLanes right) => new(left.Floats & right.Floats);
 
     [MethodImpl(AggressiveInlining)]
-    public static PortableLanes operator <<(PortableLanes words, int count) => new(Vector.AsVectorSingle(Vector.AsVectorInt32(words.Floats) << count));
+    public static PortableLanes operator <<(PortableLanes words, int count) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorInt32(words.Floats) << count));
 
     [MethodImpl(AggressiveInlining)]
-    public static PortableLanes operator >>(PortableLanes words, int count) => new(Vector.AsVectorSingle(Vector.AsVectorInt32(words.Floats) >> count));
+    public static PortableLanes operator >>(PortableLanes words, int count) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorInt32(words.Floats) >> count));
 
     [MethodImpl(AggressiveInlining)]
-    public static PortableLanes operator >>>(PortableLanes words, int count) => new(Vector.AsVectorSingle(Vector.AsVectorInt32(words.Floats) >>> count));
+    public static PortableLanes operator >>>(PortableLanes words, int count) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorInt32(words.Floats) >>> count));
 }

@@ -5,7 +5,12 @@ namespace Igdt.Physics;
 
 /// <summary>Chooses the step, and spreads the walkers of one problem over the cores.</summary>
 /// <remarks>The blocks are cut into shares by their number alone, and the shares are summed in order, so threads cannot change a bit.</remarks>
-internal sealed class RandomWalk(SpinProblem problem, Attenuation attenuation, WalkerSettings settings, CancellationToken cancellation)
+internal sealed class RandomWalk(
+    SpinProblem problem,
+    Attenuation attenuation,
+    WalkerSettings settings,
+    CancellationToken cancellation
+)
 {
     private const int MaxShares = 1024;
     private const int PilotWalkers = 1024;
@@ -62,7 +67,8 @@ internal sealed class RandomWalk(SpinProblem problem, Attenuation attenuation, W
         }
     }
 
-    private (WalkPlan Plan, StepLimit Limit) Plan() => settings.Steps is { } steps ? (new WalkPlan(problem, steps), StepLimit.Given) : ChoosePlan();
+    private (WalkPlan Plan, StepLimit Limit) Plan() =>
+        settings.Steps is { } steps ? (new WalkPlan(problem, steps), StepLimit.Given) : ChoosePlan();
 
     /// <summary>Adds steps until the bias is well below the standard error that a few walkers foretell.</summary>
     private (WalkPlan Plan, StepLimit Limit) ChoosePlan()
@@ -71,7 +77,8 @@ internal sealed class RandomWalk(SpinProblem problem, Attenuation attenuation, W
         while (steps <= WalkerSettings.MaxSteps)
         {
             var plan = new WalkPlan(problem, (int)steps);
-            var standardError = Walk(plan, PilotWalkers, PilotBlock, null).Signal.Error * Math.Sqrt((double)PilotWalkers / settings.Count);
+            var standardError =
+                Walk(plan, PilotWalkers, PilotBlock, null).Signal.Error * Math.Sqrt((double)PilotWalkers / settings.Count);
             var excess = plan.StepBias / Math.Max(BiasFraction * standardError, NegligibleBias);
             if (excess <= 1)
             {
@@ -83,19 +90,26 @@ internal sealed class RandomWalk(SpinProblem problem, Attenuation attenuation, W
             (steps, limit) = (steps < WalkerSettings.MaxSteps ? Math.Min(more, WalkerSettings.MaxSteps) : more, StepLimit.Bias);
         }
 
-        throw new InputException(limit == StepLimit.Field
-            ? Invariant($"the field is too fine for the walkers: following it takes {steps:G3} steps, and the limit is {WalkerSettings.MaxSteps}. ")
-                + "Check the wavelength and its unit, or shorten the duration."
-            : $"keeping the walkers' step bias below their standard error takes more than {WalkerSettings.MaxSteps} steps. "
-                + "Use fewer walkers, or give --steps and accept the bias.");
+        throw new InputException(
+            limit == StepLimit.Field
+                ? Invariant(
+                    $"the field is too fine for the walkers: following it takes {steps:G3} steps, and the limit is {WalkerSettings.MaxSteps}. "
+                ) + "Check the wavelength and its unit, or shorten the duration."
+                : $"keeping the walkers' step bias below their standard error takes more than {WalkerSettings.MaxSteps} steps. "
+                    + "Use fewer walkers, or give --steps and accept the bias."
+        );
     }
 
     private Tally Walk(WalkPlan plan, long walkers, long firstBlock, Action<double>? progress)
     {
-        var tally = IsWide ? Walk<WideLanes>(plan, walkers, firstBlock, progress) : Walk<PortableLanes>(plan, walkers, firstBlock, progress);
+        var tally = IsWide
+            ? Walk<WideLanes>(plan, walkers, firstBlock, progress)
+            : Walk<PortableLanes>(plan, walkers, firstBlock, progress);
         return double.IsFinite(tally.Loss.Second + tally.Model.Second + tally.GradientCubes + plan.StepBias)
             ? tally
-            : throw new InputException("a walker's phase is beyond the range of floating-point numbers. Check the sizes and units of the values.");
+            : throw new InputException(
+                "a walker's phase is beyond the range of floating-point numbers. Check the sizes and units of the values."
+            );
     }
 
     private Tally Walk<T>(WalkPlan plan, long walkers, long firstBlock, Action<double>? progress)

@@ -5,13 +5,15 @@ namespace Igdt.Physics;
 /// <summary>The sums of a quantity and of its square over some walkers.</summary>
 internal readonly record struct PowerSums(double First, double Second)
 {
-    public static PowerSums operator +(PowerSums left, PowerSums right) => new(left.First + right.First, left.Second + right.Second);
+    public static PowerSums operator +(PowerSums left, PowerSums right) =>
+        new(left.First + right.First, left.Second + right.Second);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PowerSums With(double value) => new(First + value, Second + value * value);
 
     /// <summary>The mean, with its standard error.</summary>
-    public Estimate Mean(long count) => new(First / count, Math.Sqrt(Math.Max(Second - First * First / count, 0) / (count - 1) / count));
+    public Estimate Mean(long count) =>
+        new(First / count, Math.Sqrt(Math.Max(Second - First * First / count, 0) / (count - 1) / count));
 }
 
 /// <summary>What is kept of some walkers once they have arrived.</summary>
@@ -21,26 +23,38 @@ internal readonly record struct PowerSums(double First, double Second)
 /// <param name="Model">Of Eq. 34's signal for each one's effective gradient, less 1.</param>
 /// <param name="Gradient">Of the effective gradient.</param>
 /// <param name="GradientCubes">The sum of its cube.</param>
-internal readonly record struct Tally(long Count, PowerSums Loss, PowerSums Sine, PowerSums Model, PowerSums Gradient, double GradientCubes)
+internal readonly record struct Tally(
+    long Count,
+    PowerSums Loss,
+    PowerSums Sine,
+    PowerSums Model,
+    PowerSums Gradient,
+    double GradientCubes
+)
 {
     public Estimate Signal => Loss.Mean(Count) is var loss ? loss with { Value = 1 - loss.Value } : default;
 
     public Estimate Ensemble => Model.Mean(Count) is var gain ? gain with { Value = 1 + gain.Value } : default;
 
-    public static Tally operator +(Tally left, Tally right) => new(
-        left.Count + right.Count,
-        left.Loss + right.Loss,
-        left.Sine + right.Sine,
-        left.Model + right.Model,
-        left.Gradient + right.Gradient,
-        left.GradientCubes + right.GradientCubes);
+    public static Tally operator +(Tally left, Tally right) =>
+        new(
+            left.Count + right.Count,
+            left.Loss + right.Loss,
+            left.Sine + right.Sine,
+            left.Model + right.Model,
+            left.Gradient + right.Gradient,
+            left.GradientCubes + right.GradientCubes
+        );
 
     /// <summary>Sums up walkers whose effective gradients lie along an axis.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Of(ReadOnlySpan<double> phases, ReadOnlySpan<double> gradients, in Attenuation attenuation, Vector3D axis)
     {
         var (cross, background) = (attenuation.Cross.Dot(axis), axis.Dot(attenuation.Background * axis));
-        PowerSums loss = default, sine = default, model = default, gradient = default;
+        PowerSums loss = default,
+            sine = default,
+            model = default,
+            gradient = default;
         var cubes = 0.0;
         for (var walker = 0; walker < phases.Length; walker++)
         {

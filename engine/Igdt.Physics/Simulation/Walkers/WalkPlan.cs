@@ -10,7 +10,15 @@ namespace Igdt.Physics;
 /// <param name="TurnsPerMicrometre">The periods of the field that it crosses.</param>
 /// <param name="Applied">The applied gradient's phase at each node, in rad/µm.</param>
 /// <param name="NetApplied">The sum of those.</param>
-internal sealed record SteppedMode(Vector3D Direction, float StartSpread, float Pull, float Kick, float TurnsPerMicrometre, float[] Applied, double NetApplied);
+internal sealed record SteppedMode(
+    Vector3D Direction,
+    float StartSpread,
+    float Pull,
+    float Kick,
+    float TurnsPerMicrometre,
+    float[] Applied,
+    double NetApplied
+);
 
 /// <summary>Everything that the kernel reads, for one problem and one number of steps.</summary>
 internal sealed class WalkPlan
@@ -57,8 +65,11 @@ internal sealed class WalkPlan
     private static double MissedVariance(SpinProblem problem, SpinMode mode, List<StepWeights> applied, StepWeights background)
     {
         var (mean, variance) = problem.InternalGradientAlong(mode.Direction);
-        var steady = Math.Abs(mean) * Math.Sqrt(background.Missed)
-            + applied.Select((weights, curve) => Math.Abs(problem.AppliedAlong(mode.Direction, curve)) * Math.Sqrt(weights.Missed)).Sum();
+        var steady =
+            Math.Abs(mean) * Math.Sqrt(background.Missed)
+            + applied
+                .Select((weights, curve) => Math.Abs(problem.AppliedAlong(mode.Direction, curve)) * Math.Sqrt(weights.Missed))
+                .Sum();
         return 2 * mode.Diffusivity * problem.Rate * problem.Rate * (steady * steady + variance * background.Missed);
     }
 

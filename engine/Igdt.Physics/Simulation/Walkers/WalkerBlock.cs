@@ -14,7 +14,10 @@ internal sealed class WalkerBlock<T>(WalkPlan plan)
     /// <summary>The steps after which the single-precision sums are emptied into doubles.</summary>
     private const int StepsPerFlush = 256;
 
-    private const int Noise = 0, Phase = 1, Turns = 2, Slope = 3;
+    private const int Noise = 0,
+        Phase = 1,
+        Turns = 2,
+        Slope = 3;
 
     private readonly SplitMix random = new();
     private readonly NormalSource<T> normals = new();

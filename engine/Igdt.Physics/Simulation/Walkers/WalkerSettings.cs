@@ -13,14 +13,20 @@ public sealed record WalkerSettings
     public long Count
     {
         get;
-        init => field = value is >= 2 and <= MaxCount ? value : throw new InputException($"the number of walkers must be from 2 to {MaxCount}.");
+        init =>
+            field = value is >= 2 and <= MaxCount
+                ? value
+                : throw new InputException($"the number of walkers must be from 2 to {MaxCount}.");
     } = 100_000;
 
     /// <summary>The number of steps, or null to have it follow from the limits of <see cref="StepLimit"/>.</summary>
     public int? Steps
     {
         get;
-        init => field = value is null or (>= 1 and <= MaxSteps) ? value : throw new InputException($"the number of steps must be from 1 to {MaxSteps}.");
+        init =>
+            field = value is null or (>= 1 and <= MaxSteps)
+                ? value
+                : throw new InputException($"the number of steps must be from 1 to {MaxSteps}.");
     }
 
     /// <summary>Seeds the paths.</summary>

@@ -24,7 +24,8 @@ internal readonly record struct WideLanes(Vector512<float> Floats) : ILanes<Wide
     public static WideLanes Round(WideLanes value) => new(Vector512.Round(value.Floats));
 
     [MethodImpl(AggressiveInlining)]
-    public static WideLanes AddWords(WideLanes left, WideLanes right) => new((left.Floats.AsInt32() + right.Floats.AsInt32()).AsSingle());
+    public static WideLanes AddWords(WideLanes left, WideLanes right) =>
+        new((left.Floats.AsInt32() + right.Floats.AsInt32()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes ToFloats(WideLanes words) => new(Vector512.ConvertToSingle(words.Floats.AsInt32()));
