@@ -28,13 +28,17 @@ internal sealed record ModeSum(IReadOnlyList<NumericMode> Modes, Gram? Tail)
             }
 
             sums = [.. Enumerable.Range(0, last.Size).Select(curve => (sums?[curve] ?? 0) + weight * last[curve, curve].Value)];
-            if (
-                modes.Count >= MaxModes
-                || sums.Select((sum, curve) => remaining * last[curve, curve].Value <= Tolerance * sum)
-                    .All(converged => converged)
-            )
+            if (sums.Index().All(curve => remaining * last[curve.Index, curve.Index].Value <= Tolerance * curve.Item))
             {
                 return new(modes, new(last.Size, (i, j) => new(0, Math.Abs(remaining) * last.Scale(i, j))));
+            }
+
+            if (modes.Count >= MaxModes)
+            {
+                throw new InputException(
+                    $"the sum over the diffusion model's modes has not converged after {MaxModes} of them. "
+                        + "A pore this large is free diffusion to this sequence, so use that model, or check the units."
+                );
             }
         }
     }

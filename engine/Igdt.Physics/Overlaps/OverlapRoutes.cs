@@ -6,6 +6,8 @@ public sealed class OverlapRoutes
     /// <summary>Turns µm² into m², which makes γ²·D0·ms³ a number of (mT/m)⁻².</summary>
     public const double SquareMetresPerSquareMicrometre = 1e-12;
 
+    private const int MaxSymbolicModes = 10_000;
+
     private static readonly Estimate Missing = new(double.NaN, double.NaN);
 
     private readonly PulseSequence sequence;
@@ -122,6 +124,9 @@ public sealed class OverlapRoutes
         {
             (not Route.Frequency, SpectralMotion) => None(
                 "the diffusion model gives only S(omega), so the frequency route alone applies"
+            ),
+            (Route.Symbolic, ModeSeries) when modeSums[motion].Value.Modes.Count > MaxSymbolicModes => None(
+                $"the symbolic route sums at most {MaxSymbolicModes} modes"
             ),
             (Route.Symbolic, _) => sequence.Derivation is { } derivation
                 ? Symbolic(derivation, motion, notes)

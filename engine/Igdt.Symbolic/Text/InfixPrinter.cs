@@ -11,7 +11,8 @@ internal sealed record InfixPrinter(string Pi, string E, string I, string Caret)
         new("pi", "E", "I", "**")
         {
             Symbol = Escaping(
-                "E I False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield",
+                "E I False None True and as assert async await break class continue def del elif else except "
+                + "finally for from global if import in is lambda nonlocal not or pass raise return try while with yield",
                 name => $"Symbol('{name}')"
             ),
         };

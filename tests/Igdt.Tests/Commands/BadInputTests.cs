@@ -30,6 +30,7 @@ public sealed class BadInputTests
     [InlineData("overlap --applied gdgse:tails=cut --diffusion free:D0=2 --duration 20", "fG (gdgse) is unbalanced")]
     [InlineData("overlap --diffusion free:D0=2 --duration 0", "must be positive")]
     [InlineData("overlap --diffusion free:D0=2 --duration 1:2:1e11", "at most 100000 rows")]
+    [InlineData("overlap --diffusion sphere:D0=2,radius=1e20 --duration 20", "has not converged")]
     [InlineData("overlap --duration 20", "--diffusion")]
     [InlineData("derive --applied constant --refocusing none --diffusion free", "unbalanced")]
     [InlineData("derive --refocusing udd", "cannot stay a symbol")]
