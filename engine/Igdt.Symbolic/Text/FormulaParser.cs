@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Pidgin;
-using static Pidgin.Parser<char>;
 using static Pidgin.Parser;
 
 namespace Igdt.Symbolic;
@@ -156,11 +155,11 @@ public static partial class FormulaParser
 
     private static class Grammar
     {
-        private static readonly Parser<char, string> Digits = Token(char.IsAsciiDigit).AtLeastOnceString();
+        private static readonly Parser<char, string> Digits = Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString();
 
         private static readonly Parser<char, Expr> Number = Map(
             (offset, mantissa, exponent) => At(offset, () => Expr.Number(Rational.ParseDecimal(mantissa + exponent))),
-            CurrentOffsetLong,
+            Parser<char>.CurrentOffsetLong,
             Map(string.Concat, Digits, OrEmpty(Map(string.Concat, String("."), OrEmpty(Digits))))
                 .Or(Try(Map(string.Concat, String("."), Digits))),
             OrEmpty(Try(Map(string.Concat, CIString("e"), OrEmpty(String("-").Or(String("+"))), Digits)))
@@ -171,7 +170,10 @@ public static partial class FormulaParser
         private static readonly Parser<char, Expr> Named = Map(
             (name, argument) =>
                 argument.HasValue ? Functions[name](argument.Value) : Constants.GetValueOrDefault(name) ?? Expr.Symbol(name),
-            Token(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_').AtLeastOnceString().Before(SkipWhitespaces),
+            Parser<char>
+                .Token(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+                .AtLeastOnceString()
+                .Before(SkipWhitespaces),
             Bracketed.Optional()
         );
 
@@ -184,17 +186,17 @@ public static partial class FormulaParser
 
         private static readonly Parser<char, Expr> Power = Map(
             (offset, levels) => At(offset, () => Tower([.. levels])),
-            CurrentOffsetLong,
+            Parser<char>.CurrentOffsetLong,
             Map((sign, value) => (sign, value), Signs, Primary).SeparatedAtLeastOnce(Mark("^").Or(Try(Mark("**"))))
         );
 
         private static readonly Parser<char, Expr> Product = Map(
             (offset, first, rest) => At(offset, () => Expr.Product(rest.Prepend(first))),
-            CurrentOffsetLong,
+            Parser<char>.CurrentOffsetLong,
             Power,
             Map(
                     (offset, mark, factor) => mark == "*" ? factor : At(offset, () => 1 / factor),
-                    CurrentOffsetLong,
+                    Parser<char>.CurrentOffsetLong,
                     Mark("*").Or(Mark("/")),
                     Power
                 )
@@ -203,16 +205,16 @@ public static partial class FormulaParser
 
         private static readonly Parser<char, Expr> Sum = Map(
             (offset, first, rest) => At(offset, () => Expr.Sum(rest.Prepend(first))),
-            CurrentOffsetLong,
+            Parser<char>.CurrentOffsetLong,
             Product,
             Map((mark, term) => mark == "+" ? term : -term, Mark("+").Or(Mark("-")), Product).Many()
         );
 
-        public static Parser<char, Expr> Formula { get; } = SkipWhitespaces.Then(Sum).Before(End);
+        public static Parser<char, Expr> Formula { get; } = SkipWhitespaces.Then(Sum).Before(Parser<char>.End);
 
         private static Parser<char, string> Mark(string mark) => String(mark).Before(SkipWhitespaces);
 
-        private static Parser<char, string> OrEmpty(Parser<char, string> parser) => parser.Or(Return(""));
+        private static Parser<char, string> OrEmpty(Parser<char, string> parser) => parser.Or(Parser<char>.Return(""));
 
         /// <summary>Powers group from the right, and bind tighter than a sign.</summary>
         private static Expr Tower((int Sign, Expr Value)[] levels) =>
