@@ -143,7 +143,7 @@ internal sealed partial class LatexLexer
             : Greek.Letters.ContainsKey(plain) ? (TokenKind.Name, plain)
             : word == "imath" ? (TokenKind.Name, "i")
             : word.Length > 0 ? (TokenKind.Command, word)
-            : char.IsAsciiDigit(lexeme[^1]) ? (TokenKind.Number, lexeme.Replace(@"\,", ""))
+            : char.IsAsciiDigit(lexeme[^1]) && lexeme[0] != '\\' ? (TokenKind.Number, lexeme.Replace(@"\,", ""))
             : char.IsLetter(lexeme[0]) ? (TokenKind.Name, Greek.NameOf(lexeme[0]) ?? lexeme)
             : (TokenKind.Mark, lexeme);
     }
