@@ -1,6 +1,8 @@
+using Igdt.Numerics;
+
 namespace Igdt.Host;
 
-/// <summary>Runs a small derivation on a spare core, so that the algebra is compiled by the time the plugins are loaded.</summary>
+/// <summary>Runs each route on a small case on a spare core, so that it is compiled by the time the command needs it.</summary>
 /// <remarks>A short command spends most of its time in the JIT compiler. Precompiled code would tie the tool to one platform.</remarks>
 internal static class WarmUp
 {
@@ -8,15 +10,19 @@ internal static class WarmUp
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(Derive) { IsBackground = true }.Start();
+            new Thread(RunRoutes) { IsBackground = true }.Start();
         }
     }
 
-    private static void Derive()
+    private static void RunRoutes()
     {
         var region = Region.Around(new([new("tau", IsPositive: true)], []), new());
         var bell = new PiecewiseFunction([new(null, null, Expr.Time * Expr.Exp(-Expr.Pow(Expr.Time - 1, 2) / 2))], region);
         var box = new PiecewiseFunction([new(0, 1, 1)], region);
         new Integrator(region).ModeOverlap(bell, box, Expr.Symbol("tau")).Evaluate(new Dictionary<string, Expr> { ["tau"] = 2 });
+
+        Curve[] ramp = [new([new(0, 1, -1, 1)])];
+        new FrequencyRoute(ramp).Overlap(omega => 1 / (1 + omega * omega));
+        new TimeRoute(ramp).Mode(tauMs: 1);
     }
 }
