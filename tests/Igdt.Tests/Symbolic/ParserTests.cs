@@ -96,6 +96,7 @@ public sealed class ParserTests
     [InlineData(@"\int x", 0, @"'\int' is not understood")]
     [InlineData(@"\sin^{-1}(x)", 0, "ambiguous")]
     [InlineData(@"\frac{x}", 8, "ends too early")]
+    [InlineData(@"x\2", 1, @"unexpected '\2'")]
     public void GivesThePlaceAndCauseOfAFaultInLatex(string latex, int offset, string cause)
     {
         var fault = Assert.Throws<FormulaException>(() => LatexParser.Parse(latex, Known)).Faults[0];
