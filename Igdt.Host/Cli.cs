@@ -19,26 +19,15 @@ internal static class Cli
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
         var root = new RootCommand("Checks the mathematics of diffusion-MRI gradient waveforms.\n\nExample:\n  igdt verify");
-        IgdtCommand[] commands =
-        [
-            new VerifyCommand(),
-            new DeriveCommand(),
-            new OverlapCommand(),
-            new InspectCommand(),
-            new SignalCommand(),
-            new SimulateCommand(),
-            new FiguresCommand(),
-            new DesignCommand(),
-            new ProtocolCommand(),
-            new FitCommand(),
-            new PolarityCommand(),
-            new ListCommand(),
-            new NewCommand(),
-            new CompletionCommand(),
-        ];
-        foreach (var command in commands)
+        foreach (var command in Commands())
         {
             root.Add(command);
+
+            // Building the commands that follow the chosen one would only slow the start.
+            if (args.Count > 0 && args[0] == command.Name)
+            {
+                break;
+            }
         }
 
         // Response files are off, because a value may start with '@'.
@@ -67,6 +56,25 @@ internal static class Cli
                 _ => Exit.Interrupted,
             };
         }
+    }
+
+    /// <summary>In the order of the help. Completion is last, because it needs all the others.</summary>
+    private static IEnumerable<IgdtCommand> Commands()
+    {
+        yield return new VerifyCommand();
+        yield return new DeriveCommand();
+        yield return new OverlapCommand();
+        yield return new InspectCommand();
+        yield return new SignalCommand();
+        yield return new SimulateCommand();
+        yield return new FiguresCommand();
+        yield return new DesignCommand();
+        yield return new ProtocolCommand();
+        yield return new FitCommand();
+        yield return new PolarityCommand();
+        yield return new ListCommand();
+        yield return new NewCommand();
+        yield return new CompletionCommand();
     }
 
     private static Exception Unwrap(Exception fault) =>

@@ -115,7 +115,7 @@ def fit(igdt, work):
 
 def start_up(igdt):
     empty = built("tests/Igdt.EmptyHost", "Igdt.EmptyHost") + [igdt[1].parent / "plugins"]
-    seconds, peer, _ = in_turn([igdt + "overlap --applied gdgse --diffusion ou:D0=2.2,tau=2 --duration 28".split(), empty], 15)
+    seconds, peer, _ = in_turn([igdt + "overlap --applied gdgse --diffusion ou:D0=2.2,tau=2 --duration 28".split(), empty], 31)
     row("One overlap, whole process", seconds, peer, "an empty host", "s")
 
 
