@@ -22,7 +22,8 @@ WALKERS, STEPS, VOXELS = 4_000_000, 400, 400_000
 
 
 def built(project, name):
-    subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release"], check=True, stdout=subprocess.DEVNULL)
+    # A build server would stay behind, and take a core from what is timed next.
+    subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release", "--disable-build-servers"], check=True, stdout=subprocess.DEVNULL)
     return ["dotnet", ROOT / project / "bin" / "Release" / "net10.0" / f"{name}.dll"]
 
 
@@ -125,5 +126,7 @@ with tempfile.TemporaryDirectory() as folder:
     walkers(tool, Path(folder))
     in_process(Path(folder))
     verify(tool)
-    fit(tool, Path(folder))
     start_up(tool)
+
+    # This is last, because the system goes on writing its large files afterwards.
+    fit(tool, Path(folder))
